@@ -1,0 +1,1 @@
+"""The distributions: one module a family, and one catalogue of keywords."""

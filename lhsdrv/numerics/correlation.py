@@ -1,0 +1,68 @@
+"""Correlation matrices."""
+
+import numpy as np
+
+from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks, sum_in_order
+
+# An eigenvalue below this is zero but for rounding.
+SINGULAR = 1e-12
+
+
+def centred(columns: Columns) -> Columns:
+    """Each column less its mean, scaled by a power of two so that no square overflows."""
+    result = np.zeros(columns.shape)
+    for column, target in zip(columns, result, strict=True):
+        low, high = column.min(), column.max()
+        if low < high:
+            np.ldexp(column, -np.frexp(max(-low, high))[1], out=target)
+            target -= sum_in_order(target) / len(column)
+    return result
+
+
+def correlation_matrix(columns: Columns) -> Matrix:
+    """Pearson's correlations. A column without spread has 0 with the others, 1 with itself."""
+    deviations = centred(columns)
+    products = deviations @ deviations.T
+    squares = np.diag(products)
+    spread = squares > 0
+    scale = np.sqrt(np.outer(squares, squares))
+    matrix = np.divide(products, scale, out=np.zeros_like(products), where=scale > 0)
+    # The report shows the sign of a zero, which only the order of the sum decides.
+    first, second = np.nonzero((np.abs(matrix) < SINGULAR) & np.outer(spread, spread))
+    matrix[first, second] = correlations_in_order(deviations, first, second)
+    np.fill_diagonal(matrix, 1.0)
+    return matrix
+
+
+def correlations_in_order(deviations: Columns, first: Indices, second: Indices) -> Vector:
+    """The correlations of some pairs of centred columns, rounded as the original's loops do."""
+
+    def sums(left: Indices, right: Indices) -> Vector:
+        return np.cumsum(deviations[left] * deviations[right], axis=1)[:, -1]
+
+    result = np.empty(len(first))
+    for part in blocks(len(first), BLOCK // deviations.shape[1]):
+        i, j = first[part], second[part]
+        result[part] = sums(i, j) / np.sqrt(sums(i, i) * sums(j, j))
+    return result
+
+
+def is_singular(matrix: Matrix) -> bool:
+    """Whether a symmetric matrix has an eigenvalue below SINGULAR."""
+    try:
+        np.linalg.cholesky(matrix - SINGULAR * np.eye(len(matrix)))
+    except np.linalg.LinAlgError:
+        return True
+    return False
+
+
+def with_eigenvalues_from(matrix: Matrix, floor: float) -> Matrix:
+    values, vectors = np.linalg.eigh(matrix)
+    return np.asarray((vectors * np.maximum(values, floor)) @ vectors.T)
+
+
+def positive_definite(matrix: Matrix, floor: float) -> Matrix:
+    """A correlation matrix close to `matrix` that has a Cholesky factor."""
+    raised = with_eigenvalues_from(matrix, floor)
+    scale = np.sqrt(np.diag(raised))
+    return np.asarray(raised / np.outer(scale, scale))

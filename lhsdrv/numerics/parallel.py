@@ -1,0 +1,45 @@
+"""Sharing array work among the cores. NumPy releases the GIL, so threads are enough."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# Below this many values in all, starting threads costs more than it saves.
+WORTH_THREADS = 200_000
+# More threads only queue for the GIL, and each holds its own scratch arrays.
+MOST_THREADS = 4
+
+
+def in_parallel(
+    work: Callable[[Item], Result], items: Iterable[Item], values: int
+) -> Iterator[Result]:
+    """`map(work, items)`, in order, with only a few results in memory at a time."""
+    threads = min(_cores(), MOST_THREADS)
+    if threads == 1 or values < WORTH_THREADS:
+        yield from map(work, items)
+        return
+
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    with ThreadPoolExecutor(threads) as pool:
+        pending: deque[Future[Result]] = deque()
+        for item in items:
+            pending.append(pool.submit(work, item))
+            if len(pending) > threads:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+
+
+def for_each(work: Callable[[Item], object], items: Iterable[Item], values: int) -> None:
+    deque(in_parallel(work, items, values), maxlen=0)
+
+
+def _cores() -> int:
+    # A batch system grants fewer cores than the machine has.
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
