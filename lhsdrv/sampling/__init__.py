@@ -1,0 +1,1 @@
+"""From a Study and a random stream to a Sample."""
