@@ -1,0 +1,32 @@
+"""The entry point of `lhsdrv` and `python -m lhsdrv`."""
+
+import gc
+import os
+import signal
+import sys
+import time
+from typing import NoReturn
+
+
+def main() -> NoReturn:
+    # Taken before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
+    started = time.time()
+    # There is nothing to clean up yet, and an interrupted import would end in a traceback.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # OpenBLAS's idle threads would spin on the cores that ours need.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+
+    # Importing makes many objects and no garbage.
+    gc.disable()
+    from lhsdrv.cli.main import run_command
+
+    gc.freeze()
+    gc.enable()
+    status = run_command(sys.argv[1:], started)
+    gc.freeze()
+    sys.exit(status)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,181 @@
+"""`lhsdrv DECK..`: write each deck's sample file and message file."""
+
+import argparse
+import contextlib
+import sys
+from collections.abc import Iterable, Sequence
+from typing import get_args
+
+from lhsdrv.cli import console
+from lhsdrv.cli.arguments import Parser, study_options, whole_from
+from lhsdrv.cli.status import Interrupted, Status, explained
+from lhsdrv.files.atomic import conflicts, owners_of, write_whole
+from lhsdrv.files.error_file import ERROR_FILE, clear_old_failure, record_failure
+from lhsdrv.files.names import Names, is_file
+from lhsdrv.model import Study
+from lhsdrv.options import load
+from lhsdrv.problems import LhsError, Place, Problem, counted, warning
+from lhsdrv.running import Outcome, Request, destinations, inputs_of, write_run
+from lhsdrv.version import VERSION
+from lhsdrv.writers.heading import encoded
+
+DESCRIPTION = """\
+Draw a Latin hypercube sample. DECK is a keyword file, a card deck or a Dakota
+input file. By default the sample is the one that Sandia's LHS program gives.
+
+other commands (each has its own --help):
+  check    validate a deck and show its variables
+  verify   tell whether a sample came from a deck
+  export   convert a sample to .csv or .npy
+  extend   add rows to a sample, keeping it a Latin hypercube
+  plot     draw a deck's sample against its true distributions
+  analyze  summarise a model's results, and rank its inputs"""
+EXAMPLES = """\
+examples:
+  lhsdrv input.lhs
+  lhsdrv input.lhs --seed 4711 --observations 1000 --sample big.lsp
+  lhsdrv input.lhs --replicate 3 --sample r3.lsp --message r3.lmo
+  lhsdrv input.lhs --numerics exact --pairing refined
+  lhsdrv --generation 1984 cards.inp
+
+exit status: 0 on success, 1 for a faulty deck or a failed run (which also
+writes LHS.ERR), 2 for wrong usage."""
+PROMPT = "Enter the name of the keyword file (. for KEYWORD.DAT, / to quit): "
+# A run of this many values takes about half a second.
+LONG_RUN = 2_000_000
+
+
+def main(argv: Sequence[str], started: float) -> Status:
+    parser = _parser()
+    # A lone argument that is a file is a deck, even if it starts with a dash.
+    is_lone_deck = len(argv) == 1 and is_file(argv[0])
+    arguments = parser.parse_args(["--", *argv]) if is_lone_deck else _parse(parser, argv)
+    decks = arguments.decks or _ask(parser)
+    if len(decks) > 1 and (arguments.sample or arguments.message):
+        parser.error("--sample and --message name one file, so they take one deck")
+
+    batch = _Batch(arguments, decks)
+    try:
+        for deck in decks:
+            batch.run(deck)
+    except Interrupted as interruption:
+        batch.errors.append(interruption.problem)
+        raise
+    finally:
+        if batch.errors:
+            record_failure(_plain_text(batch.errors), started, batch.request.other_inputs)
+        elif decks:
+            clear_old_failure(started, batch.request.other_inputs)
+    return Status.FAILED if batch.errors else Status.SUCCESS
+
+
+def _parser() -> Parser:
+    parser = Parser("", "[options] [DECK ...]", DESCRIPTION, EXAMPLES)
+    parser.add_argument("decks", nargs="*", metavar="DECK", help="asked for if left out")
+    parser.add_argument("--version", action="version", version=f"lhsdrv {VERSION}")
+    parser.add_argument("-q", "--quiet", action="store_true", help="print nothing but errors")
+    parser.add_argument("--strict", action="store_true", help="fail on any warning")
+    parser.add_study_options()
+    add = parser.add_argument_group("the files").add_argument
+    add("--sample", metavar="PATH", help="write the sample file here, under this one name")
+    add("--message", metavar="PATH", help="write the message file here, under this one name")
+    add(
+        "--names",
+        choices=get_args(Names),
+        default="both",
+        help="write the deck's file names as typed, in upper case, or both (default)",
+    )
+    add("--replicate", type=whole_from(1), metavar="K", help="write only replicate number K")
+    return parser
+
+
+def _parse(parser: Parser, argv: Sequence[str]) -> argparse.Namespace:
+    return parser.parse_args(argv) if "--" in argv else parser.parse_intermixed_args(argv)
+
+
+def _ask(parser: Parser) -> list[str]:
+    while True:
+        line = console.ask(PROMPT)
+        if not line:
+            parser.error("no deck was named")
+        if answer := line.strip().lstrip("\ufeff"):
+            return {"/": [], ".": ["KEYWORD.DAT"]}.get(answer, [answer])
+
+
+class _Batch:
+    def __init__(self, arguments: argparse.Namespace, decks: list[str]) -> None:
+        self._options, self._quiet = study_options(arguments), arguments.quiet
+        self._inputs = owners_of(decks)
+        self.request = Request(
+            arguments.sample,
+            arguments.message,
+            arguments.names,
+            arguments.replicate,
+            arguments.strict,
+            self._inputs,
+        )
+        self.errors: list[Problem] = []
+        self._written: dict[object, str] = {}
+
+    def run(self, deck: str) -> None:
+        study = None
+        try:
+            with explained():
+                study = load(deck, self._options)
+                self._inputs.update(owners_of(study._source.paths))
+                self._report(deck, self._write(deck, study))
+        except LhsError as fault:
+            self.errors += fault.problems
+            console.show(fault.problems)
+            self._to_message_file(study, fault.problems)
+
+    def _write(self, deck: str, study: Study) -> Outcome:
+        rows = study.observations * (1 if self.request.replicate else study.replicates)
+        is_long = rows * len(study.variables) * (20 if study.pairing == "refined" else 1) > LONG_RUN
+        with console.progress(deck, rows, is_long and not self._quiet) as advance:
+            return write_run(study, self.request, advance)
+
+    def _report(self, deck: str, outcome: Outcome) -> None:
+        if not self._quiet:
+            console.show([*outcome.warnings, *self._replaced(deck, outcome)])
+        # A seed that we chose is recorded nowhere else.
+        if not self._quiet or "seed" in outcome.study._source.defaulted:
+            outputs = (*outcome.sample.paths, *outcome.message.paths)
+            has_stdout = any(path.as_posix() in ("/dev/stdout", "/dev/fd/1") for path in outputs)
+            console.say(_summary(deck, outcome, self.request), sys.stderr if has_stdout else None)
+
+    def _replaced(self, deck: str, outcome: Outcome) -> list[Problem]:
+        path = outcome.sample.paths[0]
+        earlier, self._written[path] = self._written.get(path, deck), deck
+        if earlier == deck or not path.is_file():
+            return []
+        hint = "give each deck its own output names"
+        return [warning(f"{path} replaces the sample of {earlier}", Place(deck), hint)]
+
+    def _to_message_file(self, study: Study | None, problems: Iterable[Problem]) -> None:
+        study = study or Study([], observations=1, seed=1)
+        sample, message = destinations(study, self.request)
+        inputs = inputs_of(study, self.request)
+        if message.paths and not any(conflicts([message], inputs, reserved=[sample, ERROR_FILE])):
+            with contextlib.suppress(LhsError):
+                write_whole(message, [_plain_text(problems)])
+
+
+def _summary(deck: str, outcome: Outcome, request: Request) -> str:
+    study = outcome.study
+    parts = [
+        f"{counted(study.observations, 'observation')} of {counted(len(study.names), 'variable')}"
+    ]
+    if request.replicate:
+        parts.append(f"replicate {request.replicate} of {study.replicates}")
+    elif study.replicates > 1:
+        parts.append(counted(study.replicates, "replicate"))
+    parts.append(f"seed {study.seed}")
+    if outcome.largest_miss is not None:
+        parts.append(f"largest correlation miss {outcome.largest_miss:.5f}")
+    files = (str(file.paths[0]) for file in (outcome.sample, outcome.message) if file.paths)
+    return f"{deck}: {', '.join(parts)} -> {', '.join(files)}"
+
+
+def _plain_text(problems: Iterable[Problem]) -> bytes:
+    return encoded(map(str, problems))

@@ -1,0 +1,1 @@
+"""From a Study or a Sample to bytes."""

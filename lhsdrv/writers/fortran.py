@@ -1,0 +1,35 @@
+"""One number in one of Fortran's formats. `bulk.py` does the same for whole arrays."""
+
+
+def list_directed(value: float) -> str:
+    """26 columns and 17 digits, as gfortran's `write (*,*)` gives them."""
+    mantissa, exponent = _rounded(value, 17)
+    if -1 <= exponent < 17:
+        return f"{value:#21.{16 - exponent}f}     "
+    return f"{mantissa:>21}E{exponent:+04d}"
+
+
+def scientific(value: float, width: int, decimals: int) -> str:
+    """`1PEw.d`. An exponent of three digits takes the place of the E."""
+    text = f"{value:.{decimals}E}"
+    if "N" in text:
+        return ("NaN" if "A" in text else text.replace("INF", "Infinity")).rjust(width)
+    return (text if text[-4] == "E" else text.replace("E", "")).rjust(width)
+
+
+def general(value: float) -> str:
+    """`1PG10.3`."""
+    if abs(value) < 1e4 and -1 <= (exponent := _rounded(value, 3)[1]) < 3:
+        return f"{value:#6.{2 - exponent}f}    "
+    return scientific(value, 10, 3)
+
+
+def nine_digits(value: float) -> str:
+    """A single-precision value as the 1998 program's compiler printed it."""
+    exponent = _rounded(value, 9)[1]
+    return f"{value:#.{8 - exponent}f}" if value and -1 <= exponent < 9 else f"{value:.8E}"
+
+
+def _rounded(value: float, digits: int) -> tuple[str, int]:
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    return mantissa, int(exponent)
