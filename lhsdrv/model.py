@@ -21,6 +21,8 @@ Numerics = Literal["original", "exact"]
 PointValues = Literal["mean", "median", "given"]
 
 NAME_LENGTH = 16
+# Starts the line in which a file says which options changed its numbers.
+OPTIONS_MARK = "lhsdrv options:"
 DEFAULT_TABLE_SIZE = 5001
 
 
@@ -232,6 +234,8 @@ class Storage(NamedTuple):
     options: Mapping[str, str] = {}
     # A listing's ranks, laid out as the values are.
     ranks: Matrix | None = None
+    # Whether the layout has room for an options line.
+    has_comments: bool = False
 
 
 class Target(NamedTuple):

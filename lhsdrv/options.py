@@ -36,10 +36,14 @@ def load(path: str, options: Options) -> Study:
     return with_options(study, options)
 
 
-def with_options(study: Study, options: Options) -> Study:
+def given_options(options: Mapping[str, object]) -> dict[str, Any]:
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(f"unknown option {min(unknown)!r}")
-    given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def with_options(study: Study, options: Mapping[str, object]) -> Study:
+    given = given_options(options)
     if "strata" in given:
         given.setdefault("method", "stratified")
     if "generation" in given:
@@ -82,7 +86,7 @@ def departures(study: Study) -> dict[str, str]:
     return found
 
 
-def recorded_options(line: Mapping[str, str]) -> Options:
+def recorded_options(line: Mapping[str, str]) -> dict[str, Any]:
     """The inverse of `departures`. `checked` rejects any value that makes no sense."""
     options: dict[str, Any] = {k: v for k, v in line.items() if k in Options.__annotations__}
     if "strata" in options:
@@ -90,7 +94,7 @@ def recorded_options(line: Mapping[str, str]) -> Options:
     if "seed" in options:
         options["seed"] = whole_numbers(line["seed"])[0]
     options.pop("observations", None)
-    return Options(**options)  # type: ignore[typeddict-item, no-any-return]
+    return options
 
 
 def whole_numbers(text: str) -> list[int]:
