@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
 from lhsdrv.model import Study
+from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
 from lhsdrv.sampling.engine import Engine
 from lhsdrv.sampling.streams import MersenneStream, SandiaStream, Stream, VaxStream
 from lhsdrv.writers import sample_layouts
@@ -18,6 +19,7 @@ class Generation(NamedTuple):
     languages: tuple[str, ...]
     seeds: range = range(1, 2**31)
     single_precision: bool = False
+    errors: Errors = DOUBLE_ERRORS
     # What NORMAL and LOGNORMAL mean on a card, where the deck has no say in it.
     card_normals: Catalogue | None = None
     takes_user_cards: bool = False
@@ -29,7 +31,12 @@ _DAKOTA = Generation(MersenneStream, sample_layouts.LAYOUT_DAKOTA, styles.STYLE_
 GENERATIONS = {
     "2004": Generation(SandiaStream, sample_layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
     "1998": Generation(
-        SandiaStream, sample_layouts.LAYOUT_1998, styles.STYLE_1998, _DECKS, single_precision=True
+        SandiaStream,
+        sample_layouts.LAYOUT_1998,
+        styles.STYLE_1998,
+        _DECKS,
+        single_precision=True,
+        errors=SINGLE_ERRORS,
     ),
     "1984": Generation(
         VaxStream,
@@ -38,6 +45,7 @@ GENERATIONS = {
         ("cards",),
         seeds=range(-(2**31), 2**31),
         single_precision=True,
+        errors=ERRORS_1984,
         card_normals=NORMALS_1984,
         takes_user_cards=True,
     ),
@@ -48,6 +56,15 @@ GENERATIONS = {
 
 def generation_of(study: Study) -> Generation:
     return GENERATIONS[study.generation]
+
+
+def errors_of(study: Study) -> list[Errors]:
+    """For each variable, how far the generation's own program may be from our values."""
+    errors = generation_of(study).errors
+    return [
+        max(errors, SINGLE_ERRORS) if variable.distribution.approximate else errors
+        for variable in study.variables
+    ]
 
 
 def engine_for(study: Study) -> Engine:

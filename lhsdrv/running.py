@@ -127,7 +127,8 @@ def heading_of(study: Study, request: Request, options: Mapping[str, str]) -> He
         names = upper(names[0]), upper(names[1])
     elif study._source.language == "cards":
         names = names[0], "The screen"
-    return Heading(study, request.sample or names[0], request.message or names[1], _now(), options)
+    names = request.sample or names[0], request.message or names[1]
+    return Heading(study, *names, _now(), options, generation_of(study).single_precision)
 
 
 def strictly(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -112,7 +112,7 @@ class _Envelope:
         )
         log_heights = np.array([math.log(piece.height) for piece in pieces])
         limit = POWER * libm.log(y) - self.inner / 2 / y - rates[region] * y - log_heights[region]
-        return 1 / y.compress(libm.log(level) <= limit)
+        return np.asarray(1 / y[libm.log(level) <= limit])
 
     def _density(self, x: float, rate: float) -> float:
         return math.pow(x, POWER) * math.exp(-0.5 * (self.inner / x + rate * x))

@@ -163,7 +163,7 @@ def _powers() -> _Powers:
         return top / bottom, (top * near_bottom - near_top * bottom) / (bottom * near_bottom)
 
     high, low = np.array([as_two(exponent) for exponent in range(-REACH, REACH + 17)]).T
-    starts: Vector = np.where(low > 0, np.nextafter(high, np.inf), high)
+    starts = np.nextafter(high, np.inf, out=high.copy(), where=low > 0)
     return _Powers(starts[1:], high[::-1].copy(), low[::-1].copy())
 
 

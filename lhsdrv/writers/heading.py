@@ -4,11 +4,12 @@ import time
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from lhsdrv.model import Study
+from lhsdrv.model import OPTIONS_MARK, Study
+from lhsdrv.numerics.libm import single
 from lhsdrv.version import VERSION
+from lhsdrv.writers.fortran import scientific
 
 TITLE_WIDTH, TITLE_TEXT = 125, 97
-OPTIONS_MARK = "lhsdrv options:"
 
 
 class Heading(NamedTuple):
@@ -18,6 +19,11 @@ class Heading(NamedTuple):
     # The date and time, as `stamp` gives them.
     when: str
     options: Mapping[str, str]
+    single_precision: bool = False
+
+    def point_value(self, value: float) -> str:
+        fits = self.single_precision and abs(value) < 3e38
+        return scientific(single(value) if fits else value, 14, 7)
 
     @property
     def options_line(self) -> str:

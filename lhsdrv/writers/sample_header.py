@@ -1,9 +1,8 @@
 """The sample file's header: its pedigree, the point values and the names."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from lhsdrv.model import Sample, upper
-from lhsdrv.writers.fortran import scientific
 from lhsdrv.writers.heading import Heading, encoded, title, version_text
 
 POINT_VALUE_NOTES = {
@@ -32,7 +31,10 @@ def named_header(heading: Heading, sample: Sample) -> bytes:
     return encoded(
         [
             *_pedigree(heading),
-            *_point_values(sample.point_values, aliases),
+            *(
+                _record(name, aliases.get(name, ()), 21, 50, 4) + heading.point_value(value)
+                for name, value in sample.point_values.items()
+            ),
             "$",
             "@UNCERTAINTY",
             f"  @OBSERVATIONS {sample.observations:6d}",
@@ -61,11 +63,6 @@ def _pedigree(heading: Heading) -> Iterator[str]:
         yield f"$ {heading.options_line}"
     yield from ("$", "$ Point Values for the distributions follow:", "$")
     yield from (*POINT_VALUE_NOTES[study.point_values], "$")
-
-
-def _point_values(values: Mapping[str, float], aliases: Mapping[str, list[str]]) -> Iterator[str]:
-    for name, value in values.items():
-        yield _record(name, aliases.get(name, ()), 21, 50, 4) + scientific(value, 14, 7)
 
 
 def _record(name: str, aliases: Sequence[str], cursor: int, last_start: int, restart: int) -> str:

@@ -32,7 +32,7 @@ def _sections(
         yield encoded(ONLY_CONSTANTS)
         return
     if is_first:
-        yield encoded(variables_page(study, page_title, style.columns))
+        yield encoded(variables_page(heading, page_title, style.columns))
         if target is not None:
             yield encoded(correlations.target_pages(study, page_title, target))
 

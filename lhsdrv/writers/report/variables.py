@@ -7,8 +7,9 @@ from lhsdrv.distributions import counts, normal
 from lhsdrv.distributions.beta import Beta
 from lhsdrv.distributions.tables import FrequencyTable, Table
 from lhsdrv.distributions.uniform import Uniform, UniformIntervals
-from lhsdrv.model import Study, Variable
-from lhsdrv.writers.fortran import general, scientific
+from lhsdrv.model import Variable
+from lhsdrv.writers.fortran import general
+from lhsdrv.writers.heading import Heading
 
 INDENT = " " * 14
 
@@ -62,18 +63,18 @@ LISTINGS = {
 }
 
 
-def variables_page(study: Study, title: str, style: ColumnStyle) -> Iterator[str]:
+def variables_page(heading: Heading, title: str, style: ColumnStyle) -> Iterator[str]:
     yield from ("1", "", f"    {title}", "")
     yield "    VARIABLE  DISTRIBUTION          RANGE            LABEL"
-    for number, variable in enumerate(study.variables, 1):
-        first, *rest = _description(variable, style)
+    for number, variable in enumerate(heading.study.variables, 1):
+        first, *rest = _description(variable, _label(variable, heading), style)
         yield f"0     {number:3d}     {first}"
         yield from rest
 
 
-def _description(variable: Variable, style: ColumnStyle) -> Iterator[str]:
+def _description(variable: Variable, label: str, style: ColumnStyle) -> Iterator[str]:
     distribution, keyword = variable.distribution, variable.distribution.keyword
-    label = _label(variable)[: style.label_width].ljust(style.label_width)
+    label = label[: style.label_width].ljust(style.label_width)
     if keyword == "USER DISTRIBUTION":
         yield f"{'USER SUPPLIED DISTRIBUTION':<39}{label}"
     elif isinstance(distribution, Table):
@@ -92,12 +93,12 @@ def _description(variable: Variable, style: ColumnStyle) -> Iterator[str]:
         yield from _parameters(variable)
 
 
-def _label(variable: Variable) -> str:
+def _label(variable: Variable, heading: Heading) -> str:
     if variable.label is not None:
         return variable.label
     if variable.point_value is None:
         return variable.name
-    return f"{variable.name:<16}    {scientific(variable.point_value, 14, 7)}"
+    return f"{variable.name:<16}    {heading.point_value(variable.point_value)}"
 
 
 def _parameters(variable: Variable) -> Iterator[str]:
