@@ -98,7 +98,7 @@ def _grid(study: Study) -> Iterator[Problem]:
     else:
         total = f"{product:,}" if product <= limits.OBSERVATIONS else "too many"
         yield error(
-            f"the strata make {total} cells, but the number of observations is {study.observations}",
+            f"the strata make {total} cells, but there are {study.observations} observations",
             place,
             "a stratified sample has one observation in each cell; set --observations to match",
         )

@@ -143,7 +143,7 @@ class _Names:
                 )
             return
         if abs(pair.value) >= 1:
-            hint = f"for two names with the same values, define one as: {pair.second} SAME AS {pair.first}"
+            hint = f"for two names with the same values, write: {pair.second} SAME AS {pair.first}"
             yield error(
                 f"{subject} must be between -1 and 1, but is {pair.value:g}",
                 place,

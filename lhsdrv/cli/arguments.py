@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from pathlib import PurePath
 from typing import NoReturn, get_args
 
 from lhsdrv.model import Method, Numerics, Pairing
@@ -24,10 +25,25 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         super().error(f"{printable(message)} (see {self.prog} --help)")
 
-    def add_study_options(self) -> None:
+    def add_deck_and_sample(self) -> None:
+        self.add_argument("deck", metavar="DECK", help="a deck in any of the languages")
+        self.add_argument("sample", metavar="SAMPLE", help="a stored sample in any layout")
+
+    def add_output(self, *extensions: str) -> None:
+        kinds = " or ".join(extensions)
+
+        def path(text: str) -> str:
+            if extensions and PurePath(text).suffix.lower() not in extensions:
+                raise argparse.ArgumentTypeError(f"{text!r} must end in {kinds}")
+            return text
+
+        text = f"the file to write{f': {kinds}' * bool(kinds)}"
+        self.add_argument("-o", "--output", required=True, type=path, metavar="OUT", help=text)
+
+    def add_study_options(self, with_shape: bool = True) -> None:
+        """Without the shape, there is no choice of size or method."""
         add = self.add_argument_group("the sample").add_argument
         add("--seed", type=int, metavar="N", help="use this seed instead of the deck's")
-        add("--observations", type=whole_from(1), metavar="N", help="use this sample size")
         add(
             "--generation",
             choices=["1984", "1998", "2004"],
@@ -44,6 +60,10 @@ class Parser(argparse.ArgumentParser):
             help="restricted and random are the original's; refined meets the target "
             "correlations; stein takes its ranks from a multivariate normal sample",
         )
+        if not with_shape:
+            self.set_defaults(observations=None, method=None, strata=None)
+            return
+        add("--observations", type=whole_from(1), metavar="N", help="use this sample size")
         add(
             "--method",
             choices=get_args(Method),

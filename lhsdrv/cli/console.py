@@ -21,6 +21,12 @@ def say(text: str, stream: TextIO | None = None) -> None:
     _write(stream or sys.stdout, "".join(f"{printable(line)}\n" for line in text.split("\n")))
 
 
+def summarise(line: str, *outputs: object) -> None:
+    """On stdout, unless one of the outputs goes there."""
+    is_taken = any(str(output) in ("/dev/stdout", "/dev/fd/1") for output in outputs)
+    say(line, sys.stderr if is_taken else None)
+
+
 def ask(prompt: str) -> str:
     """The answer with its line end, or nothing at the end of input."""
     _write(sys.stdout, prompt)

@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import sys
 from collections.abc import Iterable, Sequence
 from typing import get_args
 
@@ -141,8 +140,7 @@ class _Batch:
         # A seed that we chose is recorded nowhere else.
         if not self._quiet or "seed" in outcome.study._source.defaulted:
             outputs = (*outcome.sample.paths, *outcome.message.paths)
-            has_stdout = any(path.as_posix() in ("/dev/stdout", "/dev/fd/1") for path in outputs)
-            console.say(_summary(deck, outcome, self.request), sys.stderr if has_stdout else None)
+            console.summarise(_summary(deck, outcome, self.request), *outputs)
 
     def _replaced(self, deck: str, outcome: Outcome) -> list[Problem]:
         path = outcome.sample.paths[0]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from lhsdrv.files.names import exists, identities, is_stream
-from lhsdrv.problems import Place, Problem, error, failure
+from lhsdrv.problems import Place, Problem, error, failure, raise_errors
 
 # What each file is to the run, by the file's identities.
 Owners = Mapping[object, str]
@@ -161,6 +161,11 @@ def staged(*destinations: Destination) -> Iterator[list[Staged]]:
     finally:
         for output in outputs:
             output.discard()
+
+
+def write_checked(destination: Destination, chunks: Iterable[bytes], inputs: Owners) -> None:
+    raise_errors(conflicts([destination], inputs))
+    write_whole(destination, chunks)
 
 
 def write_whole(destination: Destination, chunks: Iterable[bytes]) -> None:

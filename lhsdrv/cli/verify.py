@@ -1,0 +1,43 @@
+"""`lhsdrv verify DECK SAMPLE`: did this sample come from this deck?"""
+
+from collections.abc import Sequence
+
+from lhsdrv.api import read_sample
+from lhsdrv.cli import console
+from lhsdrv.cli.arguments import Parser, study_options
+from lhsdrv.cli.status import Status
+from lhsdrv.options import load
+from lhsdrv.problems import failure
+from lhsdrv.verifying import verify
+
+DESCRIPTION = """\
+Regenerate a deck's sample, and compare it with a stored one to the precision
+that the file holds. SAMPLE may be in any layout from 1984 to today, a listing,
+or Dakota's tabular file. The generation is found, and so are the options that
+the file records. No file is written."""
+EXAMPLES = """\
+examples:
+  lhsdrv verify input.lhs SAMPLE.LSP
+  lhsdrv verify cards.inp listing.out
+  lhsdrv verify input.lhs big.lsp --seed 4711 --observations 1000
+
+exit status: 0 for a match, 1 for a difference, 2 for trouble."""
+
+
+def main(argv: Sequence[str]) -> Status:
+    parser = Parser("verify", "[options] DECK SAMPLE", DESCRIPTION, EXAMPLES)
+    parser.add_deck_and_sample()
+    parser.add_study_options()
+    arguments = parser.parse_args(argv)
+    options = study_options(arguments)
+    study = load(arguments.deck, options)
+    if "seed" in study._source.defaulted:
+        message = "the input has no seed, so its sample cannot be regenerated"
+        raise failure(
+            message, study._place("seed"), "give --seed with the one that the run printed"
+        )
+    sample = read_sample(arguments.sample)
+    verdict = verify(study, options, sample)
+    console.show(sample.warnings)
+    console.say("\n".join(verdict.lines))
+    return Status.SUCCESS if verdict.matches else Status.DIFFERENT

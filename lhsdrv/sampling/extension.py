@@ -1,0 +1,84 @@
+"""More rows for a Latin hypercube (Sallaberry, Helton and Hora, 2006).
+
+Each stratum is cut into equal parts. The old value occupies one of them, and each of the others
+gets a new value. Parts are found with the sampler's own quantile function rather than the true
+CDF, so the original's tables extend as well as anything else.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from lhsdrv.numerics.arrays import Columns, Flags, Indices, Vector
+from lhsdrv.numerics.precision import SINGLE_ERRORS
+from lhsdrv.sampling.columns import ColumnMaker
+from lhsdrv.sampling.engine import Engine
+from lhsdrv.sampling.streams import Stream
+
+# Stands in for the probabilities 0 and 1, where a quantile may be infinite.
+OUTERMOST = 1e-13
+
+
+def misfit(maker: ColumnMaker, rising: Vector, error: Vector, slack: float) -> int | None:
+    """The first stratum, if any, that the old value of that rank does not lie in."""
+    # The original's single-precision widths move a stratum's edges this far.
+    slack, count = max(slack, SINGLE_ERRORS.in_probability), len(rising)
+    lowest = _quantile(maker, np.arange(count) / count - slack)
+    highest = _quantile(maker, np.arange(1, count + 1) / count + slack)
+    outside = np.flatnonzero((rising + error < lowest) | (rising - error > highest))
+    return int(outside[0]) if len(outside) else None
+
+
+def new_columns(
+    engine: Engine, rising: Columns, errors: Columns, factor: int, stream: Stream
+) -> Columns:
+    """The added rows, paired among themselves. `engine` is for that number of rows."""
+    count = rising.shape[1]
+    added = np.empty((len(rising), count * (factor - 1)))
+    for column, maker in enumerate(engine.makers):
+        is_free = np.ones(count * factor, bool)
+        is_free[
+            occupied_parts(maker, rising[column], errors[column], factor, stream.take(count))
+        ] = False
+        p = (np.flatnonzero(is_free) + stream.take(added.shape[1])) / len(is_free)
+        added[column] = engine.rounded(maker.quantile(p.clip(OUTERMOST, 1 - OUTERMOST)), column)
+    return engine.pair(added, stream)[0]
+
+
+def occupied_parts(
+    maker: ColumnMaker, rising: Vector, error: Vector, factor: int, draws: Vector
+) -> Indices:
+    """The part of its stratum that each old value occupies, counted over all strata.
+
+    A discrete or a rounded value may suit several. It then gets one at random, by the share of
+    its probability that lies in each.
+    """
+    parts = len(rising) * factor
+    edges = np.maximum.accumulate(_quantile(maker, np.arange(parts + 1) / parts))
+    low, high = rising - error, rising + error
+    own_first = np.arange(0, parts, factor)
+    first = np.searchsorted(edges[1:], low).clip(own_first, own_first + factor - 1)
+    last = (np.searchsorted(edges, high, side="right") - 1).clip(first, own_first + factor - 1)
+    start, stop = first.astype(np.float64), last + 1.0
+
+    uneven = np.flatnonzero((last > first) & ((edges[first] < low) | (edges[last + 1] > high)))
+    if len(uneven):
+        start[uneven] = _crossing(
+            lambda at: _quantile(maker, at / parts) >= low[uneven], first[uneven]
+        )
+        stop[uneven] = _crossing(
+            lambda at: _quantile(maker, at / parts) > high[uneven], last[uneven]
+        )
+    return np.asarray((start + draws * (stop - start)).astype(np.intp).clip(first, last))
+
+
+def _crossing(has_passed: Callable[[Vector], Flags], part: Indices) -> Vector:
+    """Where within each part a condition starts to hold."""
+    position = part.astype(np.float64)
+    for step in 0.5 ** np.arange(1, 21):
+        position += step * ~has_passed(position + step)
+    return position
+
+
+def _quantile(maker: ColumnMaker, p: Vector) -> Vector:
+    return maker.probe(p.clip(OUTERMOST, 1 - OUTERMOST))
