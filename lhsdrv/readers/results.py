@@ -1,0 +1,199 @@
+"""A table of a model's outputs, as a script or a spreadsheet saved it."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lhsdrv.model import Results, Sample
+from lhsdrv.numerics.arrays import Vector
+from lhsdrv.problems import Place, Problem, counted, failure, quoted, warning
+from lhsdrv.readers.cells import is_failed, is_value, read_column
+from lhsdrv.readers.text import decode, plain, read_bytes
+
+ROW_NUMBERS = ("", "observation", "obs", "run", "row", "id", "index", "eval_id", "no", "no.", "#")
+LABELS = ("replicate", "interface")
+COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]|N/?[AV]\b|#|[,;\t])|\$ )")
+
+
+class Row(NamedTuple):
+    cells: list[str]
+    place: Place
+
+
+def read_results(path: str, sample: Sample) -> Results:
+    """The outputs for each row of the sample. Columns that number or repeat it are left out."""
+    text = plain(decode(read_bytes(path), path))
+    rows, delimiter = _rows(path, text)
+    headings, rows = _split_heading(path, rows)
+    rows = _without_spacers(path, rows, len(sample.values))
+    columns: dict[str, Vector] = {}
+    problems: list[Problem] = []
+    for index, heading in enumerate(_headings(headings, rows)):
+        cells = [row.cells[index] if index < len(row.cells) else "" for row in rows]
+        if heading.lower() in LABELS or (not heading and not any(cells)):
+            continue
+        if not any(map(is_value, cells)) and not all(map(is_failed, cells)):
+            message = f"the column {quoted(heading)} holds no numbers, and is left out"
+            problems.append(warning(message, rows[0].place))
+            continue
+        values = read_column(cells, [row.place for row in rows], delimiter)
+        if not _numbers_rows(heading, values, rows, sample) and not _repeats(
+            heading, values, sample
+        ):
+            columns[_unused(heading or f"Y{index + 1}", columns)] = values
+    if not columns:
+        raise failure("the table has no column of outputs", Place(path))
+    if (
+        not headings
+        and delimiter == ","
+        and all(re.fullmatch(r"-?\d+,\d+", r.place.source) for r in rows)
+    ):
+        hint = "if these are decimal commas, put a heading in the first line"
+        problems.append(warning("the commas are taken to part two columns", rows[0].place, hint))
+    return Results(tuple(columns), np.column_stack(list(columns.values())), tuple(problems))
+
+
+def _rows(path: str, text: str) -> tuple[list[Row], str]:
+    lines = list(enumerate(text.split("\n")[:-1], 1))
+    stated = re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0][1], re.I)
+    lines = lines[bool(stated) :]
+    # A script's heading is often a comment, as `numpy.savetxt` writes it.
+    first = next((i for i, (_, line) in enumerate(lines) if not COMMENT.match(line)), 0)
+    body = [(n, line) for n, line in lines[first:] if not COMMENT.match(line)]
+    delimiter = stated[1] if stated else _delimiter([line for _, line in body if line.strip()])
+    rows = list(_split(path, body, delimiter))
+    if first and rows and any(map(is_value, rows[0].cells)):
+        number, comment = lines[first - 1]
+        heading = next(_split(path, [(number, comment.lstrip("#$ "))], delimiter))
+        if len(heading.cells) == len(rows[0].cells):
+            rows.insert(0, heading)
+    return rows, delimiter
+
+
+def _delimiter(lines: Sequence[str]) -> str:
+    """A blank stands for any run of blanks, and a line feed for one column."""
+    outside_quotes = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in lines[:500]]
+    for mark in "\t;|":
+        if 2 * sum(mark in line for line in outside_quotes) > len(outside_quotes):
+            return mark
+    with_comma = [line for line in outside_quotes if "," in line]
+    if 2 * len(with_comma) <= len(outside_quotes):
+        return " "
+    # Under a heading without commas, numbers such as 0,25 have decimal commas.
+    headings = [
+        line for line in outside_quotes[:10] if not any(map(is_value, re.split("[, ]", line)))
+    ]
+    is_decimal = all(all(map(is_value, line.split())) for line in with_comma)
+    has_blanks = any(re.search(r"\d +[-+]?\d", line) for line in with_comma)
+    return " " if is_decimal and (has_blanks or (headings and "," not in headings[-1])) else ","
+
+
+def _split(path: str, lines: Sequence[tuple[int, str]], delimiter: str) -> Iterator[Row]:
+    texts = (line.replace("\t", " ").strip() if delimiter == " " else line for _, line in lines)
+    try:
+        reader = csv.reader(
+            (f"{text}\n" for text in texts), delimiter=delimiter, skipinitialspace=True
+        )
+        for cells in reader:
+            number, line = lines[reader.line_num - 1]
+            words = [" ".join(cell.split()) for cell in cells]
+            yield Row(words, Place(path, number, 1, len(line), line))
+    except (csv.Error, ValueError) as fault:
+        raise failure(f"this is not a table: {fault}", Place(path)) from None
+
+
+def _split_heading(path: str, rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """The last line of text before the numbers is the heading. Any above it are a title."""
+    width = Counter(len(row.cells) for row in rows if any(row.cells)).most_common(1)
+    for start, row in enumerate(rows):
+        filled = [cell for cell in row.cells if cell]
+        is_data = [is_value(cell) or is_failed(cell) for cell in filled]
+        is_title = len(row.cells) != width[0][0] and not all(is_data) if filled else False
+        if filled and not is_title and (all(is_data) or any(map(is_value, filled))):
+            if _is_heading_with_numbers(row, rows[start + 1 :]):
+                continue
+            above = [index for index in range(start) if any(rows[index].cells)]
+            return (rows[above[-1]].cells, rows[above[-1] + 1 :]) if above else ([], rows)
+    raise failure("the table has no numbers", Place(path))
+
+
+def _is_heading_with_numbers(row: Row, below: list[Row]) -> bool:
+    """Whether it has text over a column of numbers, as in `run,10,20` for outputs named by time."""
+    following = next((other.cells for other in below if any(other.cells)), [])
+    pairs = zip(row.cells, following, strict=False)
+    return any(
+        cell and not (is_value(cell) or is_failed(cell)) and is_value(under)
+        for cell, under in pairs
+    )
+
+
+def _without_spacers(path: str, rows: list[Row], wanted: int) -> list[Row]:
+    """An empty line is a failed run if the count needs it to be one, and a spacer if not."""
+    filled = [row for row in rows if any(row.cells)]
+    if len(filled) == wanted:
+        return filled
+    while len(rows) > wanted and not any(rows[-1].cells):
+        rows = rows[:-1]
+    if len(rows) == wanted:
+        return rows
+    raise failure(
+        f"the table has {counted(len(filled), 'row')} of results, but the sample has {wanted:,}",
+        Place(path, filled[min(wanted, len(filled) - 1)].place.line),
+        "give one row for each observation, in order and with no totals; put NaN for a failed run",
+    )
+
+
+def _headings(given: list[str], rows: list[Row]) -> list[str]:
+    width = Counter(len(row.cells) for row in rows if any(row.cells)).most_common(1)[0][0]
+    if len(given) > width and width == 1:  # one heading of several words
+        given = [" ".join(given).strip()]
+    if len(given) == width - 1 and given:  # as R writes it, with no heading over the row numbers
+        given = ["", *given] if all(row.cells[-1:] != [""] for row in rows) else [*given, ""]
+    width = max(width, len(given))
+    for row in rows:
+        is_long = any(row.cells[width:])
+        # With blanks between cells, there is no telling which one is missing.
+        is_short = 0 < len(row.cells) < width and not re.search("[,;|\t]", row.place.source)
+        if is_long or (is_short and not all(map(is_failed, row.cells))):
+            message = (
+                f"this row has {counted(len(row.cells), 'cell')}, but the table has {width} columns"
+            )
+            raise failure(
+                message, row.place, "put NaN for a missing value, and no blank in a heading"
+            )
+    names = [*given, *[""] * (width - len(given))] if given else [f"Y{i + 1}" for i in range(width)]
+    return [name.lstrip("%") if name.startswith("%eval") else name for name in names]
+
+
+def _numbers_rows(heading: str, values: Vector, rows: list[Row], sample: Sample) -> bool:
+    counting = np.arange(len(values))
+    known = ~np.isnan(values)
+    orders = (counting, counting + 1, counting % sample.observations + 1)
+    if heading.lower() not in ROW_NUMBERS or not known.any():
+        return False
+    if any(np.array_equal(values[known], order[known]) for order in orders):
+        return True
+    if any(np.array_equal(np.sort(values), np.sort(order)) for order in orders):
+        row = int(np.flatnonzero(np.diff(values, prepend=values.min() - 1) != 1)[0])
+        message = f"the rows are not in the order of the column {quoted(heading)}"
+        raise failure(message, rows[row].place, "sort them by it, to match the sample's rows")
+    return False
+
+
+def _repeats(heading: str, values: Vector, sample: Sample) -> bool:
+    """Whether this is one of the sample's columns, as `export` wrote it."""
+    try:
+        given = sample[heading.removeprefix("'")]
+    except KeyError:
+        return False
+    return bool(np.allclose(values, given, rtol=1e-2, atol=1e-2 * np.abs(given).mean()))
+
+
+def _unused(name: str, taken: dict[str, Vector]) -> str:
+    while name in taken:
+        name += "'"
+    return name
