@@ -1,24 +1,12 @@
-"""The grammars, and the way from a token back to its place in the file."""
+"""A file's parse tree, and the way from a token back to its place in the file."""
 
-from functools import cache
-from pathlib import Path
-
-from lark import Lark, Token, Tree
+from lark import Token, Tree
 
 from lhsdrv.problems import Place, Problem, error, warning
+from lhsdrv.readers.grammars import parser
 from lhsdrv.readers.text import plain
 
 Node = Tree[Token]
-
-_PACKAGE = Path(__file__).parents[1]
-# Inside the package when installed, beside it in a checkout.
-GRAMMARS = _PACKAGE / "grammar" if (_PACKAGE / "grammar").is_dir() else _PACKAGE.parent / "grammar"
-
-
-@cache
-def parser(grammar: str) -> Lark:
-    text = (GRAMMARS / f"{grammar}.lark").read_text("utf-8")
-    return Lark(text, parser="lalr", maybe_placeholders=False)
 
 
 class Document:
