@@ -23,6 +23,8 @@ def main() -> NoReturn:
 
     gc.freeze()
     gc.enable()
+    # After freeing a block this large, glibc keeps scratch arrays' pages instead of returning them.
+    bytes(30 * 2**20)
     status = run_command(sys.argv[1:], started)
     gc.freeze()
     sys.exit(status)

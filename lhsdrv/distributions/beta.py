@@ -31,7 +31,7 @@ class Beta(Distribution):
         from scipy.special.cython_special import betainc
 
         low, high, *shapes = self.parameters
-        cdf, rise = partial(betainc, *shapes), LARGEST_RISE
+        cdf, rise = partial(betainc["double"], *shapes), LARGEST_RISE
         while not (rows := _table(cdf, rise, setting.table_size - 2)):
             rise *= 2
         values, probabilities = np.array(rows).T.copy()
@@ -70,7 +70,9 @@ def _table(cdf: Cdf, largest_rise: float, too_many: int) -> list[tuple[float, fl
     x = total = 0.0
     rows = [(x, total)]
     while x < 1 and total < 1:
-        rise = max(min(largest_rise, total / 2, (1 - total) / 4), least_rise)
+        # Comparisons, because `min` and `max` would take a third of the loop's time.
+        rise = total / 2 if total / 2 < (1 - total) / 4 else (1 - total) / 4
+        rise = largest_rise if rise > largest_rise else least_rise if rise < least_rise else rise
         target = total + rise
         if target > 1:
             rise, target = 1 - total, 1.0

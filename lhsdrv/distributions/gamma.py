@@ -28,8 +28,10 @@ class Gamma(Distribution):
         shape, rate = self.parameters
         if shape == 1:
             return Sampler(Exponential(rate).uncut, single_steps(), floored=True)
-        trials = partial(_best_trials, shape) if shape < 1 else _Minh(shape).trials
-        return table_sampler(sorted_variates(trials, setting) / rate)
+        if shape not in setting.gamma_tables:
+            trials = partial(_best_trials, shape) if shape < 1 else _Minh(shape).trials
+            setting.gamma_tables[shape] = sorted_variates(trials, setting)
+        return table_sampler(setting.gamma_tables[shape] / rate)
 
     def ppf(self, p: Vector) -> Vector:
         from scipy.special import gammaincinv
@@ -52,18 +54,19 @@ def _best_trials(shape: float, draws: Vector) -> Vector:
     knee = single(0.07) + 0.75 * math.pow(1 - shape, 0.5)
     area = 1 + math.exp(-knee) * shape / knee
     position, height = area * draws[:-1:2], draws[1::2]
-    values, accepted = np.empty(len(height)), np.empty(len(height), bool)
+    values = np.empty(len(height))
 
-    head = position <= 1
+    head = np.flatnonzero(position <= 1)
     values[head] = x = knee * libm.power(position[head], 1 / shape)
-    accepted[head] = (height[head] <= (2 - x) / (2 + x)) | (height[head] <= libm.exp(-x))
+    doubt = head[np.flatnonzero(height[head] > (2 - x) / (2 + x))]
+    values[doubt[height[doubt] > libm.exp(-values[doubt])]] = REJECTED
 
-    tail = ~head
+    tail = np.flatnonzero(position > 1)
     values[tail] = x = -libm.log(knee * (area - position[tail]) / shape)
-    ratio = x / knee
-    squeezed = height[tail] * (shape + ratio - shape * ratio) < 1
-    accepted[tail] = squeezed | (height[tail] <= libm.power(ratio, shape - 1))
-    return values[accepted]
+    ratio, level = x / knee, height[tail]
+    squeezed = level * (shape + ratio - shape * ratio) < 1
+    values[tail[~(squeezed | (level <= libm.power(ratio, shape - 1)))]] = REJECTED
+    return values[~np.isnan(values)]
 
 
 class _Minh:

@@ -28,6 +28,8 @@ class Setting(NamedTuple):
     table_size: int
     rows: int
     restart_stream: Callable[[], Draws]
+    # By shape, for the variables of one run to share.
+    gamma_tables: dict[float, Vector]
 
 
 class Caution(enum.Enum):

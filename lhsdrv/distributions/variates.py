@@ -16,7 +16,7 @@ MOST_DRAWS_EACH = 400
 
 def sorted_variates(trials: Trials, setting: Setting) -> Vector:
     wanted = 2 * setting.table_size
-    draws = int(2.4 * wanted)
+    draws = int(2.5 * wanted)
     while len(accepted := trials(setting.restart_stream().take(draws))) < wanted:
         draws = int(1.05 * draws * wanted / max(len(accepted), 1)) + 100
         if draws > MOST_DRAWS_EACH * wanted:

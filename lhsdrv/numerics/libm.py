@@ -6,10 +6,16 @@ last bit for up to 5% of arguments. Do not simplify these functions to those.
 
 import math
 import struct
+import sys
+from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 
 from lhsdrv.numerics.arrays import Vector
+
+# Fewer logarithms than this are done before a faster way is found.
+WORTH_ASKING = 500
 
 
 def single(value: float) -> float:
@@ -22,6 +28,9 @@ def exp(x: Vector) -> Vector:
 
 
 def log(x: Vector) -> Vector:
+    if len(x) >= WORTH_ASKING and (fast := _fast_log()):
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return fast(x)
     try:
         return np.fromiter(map(math.log, x.tolist()), np.float64, len(x))
     except ValueError:
@@ -30,6 +39,27 @@ def log(x: Vector) -> Vector:
         result = np.where(x == 0, -np.inf, np.nan)
         result[positive] = log(x[positive])
         return result
+
+
+def _fast_log() -> Callable[[Vector], Vector] | None:
+    if _numpy_calls_libm():
+        return np.log
+    # Its import takes as long as two million logarithms, so only if it is there already.
+    xlogy = getattr(sys.modules.get("scipy.special"), "xlogy", None)
+    return xlogy and partial(xlogy, 1.0)
+
+
+@cache
+def _numpy_calls_libm() -> bool:
+    """NumPy has a logarithm of its own for AVX-512. The probes would show any other."""
+    try:
+        (loop,) = np.lib.introspect.opt_func_info("^log$", "float64")["log"].values()
+    except (AttributeError, KeyError, ValueError):
+        return False
+    if "AVX512" in loop["current"] or "X86_V4" in loop["current"]:
+        return False
+    probes = np.linspace(0.01, 2, 20_001)
+    return bool(np.log(probes).tolist() == list(map(math.log, probes.tolist())))
 
 
 def power(base: Vector | float, exponent: Vector | float) -> Vector:

@@ -8,8 +8,8 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Below this many values in all, starting threads costs more than it saves.
-WORTH_THREADS = 200_000
+# Below this many values in all, handing the GIL to and fro costs more than threads save.
+WORTH_THREADS = 2_000_000
 # More threads only queue for the GIL, and each holds its own scratch arrays.
 MOST_THREADS = 4
 

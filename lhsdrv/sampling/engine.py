@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from lhsdrv.distributions.custom import Custom
 from lhsdrv.distributions.sampler import Setting
 from lhsdrv.model import Replicate, Study
 from lhsdrv.numerics.arrays import Columns, Vector
@@ -29,7 +30,7 @@ class Engine:
         self.stream = new_stream(study.seed)
         self.target = target_of(study)
         rows = study.observations * study.replicates
-        setting = Setting(study.table_size, rows, partial(new_stream, study.seed))
+        setting = Setting(study.table_size, rows, partial(new_stream, study.seed), {})
         self.makers = [ColumnMaker(v, study.numerics, setting) for v in study.variables]
         self._pairer = Pairer(study.observations, len(self.makers), study.pairing, self.target)
         self.largest_miss: float | None = None
@@ -99,9 +100,10 @@ class Engine:
         def fill(column: int) -> None:
             columns[column] = self.rounded(self._values(column, columns[column]), column)
 
-        # A caller's own ppf need not be safe in threads.
-        is_ours = all(maker.variable.distribution.parameters for maker in self.makers)
-        for_each(fill, range(len(columns)), columns.size if is_ours else 0)
+        # Only the true inverse CDFs are slow enough to gain, and a caller's may not be thread-safe.
+        is_ours = not any(isinstance(v.distribution, Custom) for v in self.study.variables)
+        is_shared = is_ours and self.study.numerics == "exact"
+        for_each(fill, range(len(columns)), 10 * columns.size if is_shared else 0)
         return columns
 
     def _values(self, column: int, draws: Vector) -> Vector:

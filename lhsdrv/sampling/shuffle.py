@@ -1,4 +1,7 @@
-"""The original's shuffle, without a loop over its swaps."""
+"""The original's shuffle, without a loop over its swaps.
+
+It swaps entry i with entry int(i*u + 1), for i = N down to 2.
+"""
 
 from typing import Any
 
@@ -6,32 +9,49 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks
-from lhsdrv.numerics.parallel import in_parallel
 from lhsdrv.sampling.streams import Stream
+
+# LAPACK swaps 15 times faster than `permutations`, but its import takes as long as this many swaps.
+WORTH_LAPACK = 4_000_000
 
 
 def shuffled_columns(scores: Vector, count: int, stream: Stream) -> Columns:
     """`count` arrangements of the scores, each the one before it shuffled further."""
     length = len(scores)
-    sizes = (group.stop - group.start for group in blocks(count, BLOCK // length))
-    draws = (stream.take(size * (length - 1)).reshape(size, length - 1) for size in sizes)
-    columns = np.empty((count, length))
-    rows, current = iter(columns), scores
-    for group in in_parallel(permutations, draws, columns.size):
-        for permutation in group:
-            current = np.take(current, permutation, out=next(rows), mode="wrap")
+    shuffle = _by_lapack if stream.draws >= WORTH_LAPACK else _by_permutations
+    columns, current = np.empty((count, length)), scores
+    for group in blocks(count, BLOCK // length):
+        size = group.stop - group.start
+        shuffle(current, stream.take(size * (length - 1)).reshape(size, -1), columns[group])
+        current = columns[group.stop - 1]
     return columns
 
 
-def permutations(draws: Matrix) -> Indices:
-    """For each row of N-1 draws, where each entry of a list of N comes from after its shuffle.
+def _by_lapack(current: Vector, draws: Matrix, columns: Columns) -> None:
+    from scipy.linalg.lapack import dlaswp
 
-    The shuffle swaps entry i with entry int(i*u + 1), for i = N down to 2.
-    """
+    # Back to front, these are the swaps of an LU factorisation.
+    backwards = current[::-1, np.newaxis].copy()
+    for partners, column in zip(_partners(draws), columns, strict=True):
+        backwards = dlaswp(backwards, len(current) - partners, overwrite_a=True)
+        column[::-1] = backwards[:, 0]
+
+
+def _by_permutations(current: Vector, draws: Matrix, columns: Columns) -> None:
+    for permutation, column in zip(permutations(draws), columns, strict=True):
+        current = current.take(permutation, out=column, mode="wrap")
+
+
+def _partners(draws: Matrix) -> NDArray[np.int32]:
+    """Counted from 1, in the order of the swaps."""
+    return (np.arange(draws.shape[1] + 1.0, 1, -1) * draws + 1).astype(np.int32)
+
+
+def permutations(draws: Matrix) -> Indices:
+    """For each row of N-1 draws, where each entry of a list of N comes from after its shuffle."""
     count, length = draws.shape[0], draws.shape[1] + 1
     partners = np.zeros((count, length), np.intp)
-    partners[:, :0:-1] = np.arange(float(length), 1, -1) * draws + 1
-    partners[:, 1:] -= 1
+    partners[:, :0:-1] = _partners(draws) - 1
     # Laid end to end, the lists do not disturb each other.
     offsets = np.arange(count)[:, np.newaxis] * length
     sources = _after_swaps((partners + offsets).ravel()).reshape(count, length)
@@ -48,21 +68,24 @@ def _after_swaps(partners: Indices) -> Indices:
     these chains to their ends.
     """
     bits = (len(partners) - 1).bit_length()
-    entries = np.arange(len(partners))
-    keys: NDArray[np.integer[Any]] = (partners << bits) | entries
+    origin = np.arange(len(partners))
+    keys: NDArray[np.integer[Any]] = (partners << bits) | origin
     if bits <= 16:  # half the size sorts twice as fast
         keys = keys.astype(np.uint32)
     keys.sort()
-    steps, slots = (keys & ((1 << bits) - 1)).astype(np.intp), (keys >> bits).astype(np.intp)
+    steps = (keys & ((1 << bits) - 1)).astype(np.intp, copy=False)
+    slots = (keys >> bits).astype(np.intp, copy=False)
     shared = slots[:-1] == slots[1:]
 
     # Among the steps with one partner, the lowest came last.
     latest = np.flatnonzero(np.append(True, ~shared))
-    origin = entries
-    origin[slots[latest]] = steps[latest]
-    while not np.array_equal(origin, further := origin[origin]):
-        origin = further
+    chains, reached = slots.take(latest), steps.take(latest)
+    origin[chains] = reached
+    while len(chains):
+        origin[chains] = further = origin.take(reached)
+        moved = np.flatnonzero(further != reached)
+        chains, reached = chains.take(moved), further.take(moved)
 
-    slots[:-1] += shared * (origin[steps[1:]] - slots[:-1])
-    further[steps] = slots
-    return further
+    slots[:-1] += shared * (origin.take(steps[1:]) - slots[:-1])
+    origin[steps] = slots
+    return origin

@@ -21,7 +21,7 @@ WORTH_ARRAYS = 1500
 # Decimal exponents beyond this would overflow or underflow in `_seventeen_digits`.
 REACH = 280
 NEAR_TIE = 1e-6
-BLANK, POINT, NEWLINE = b" .\n"
+BLANK, POINT, MINUS, NEWLINE = b" .-\n"
 
 # A list-directed real always has its 17 digits and its point in columns 4 to 21.
 _REAL = np.dtype(
@@ -31,6 +31,8 @@ _REAL = np.dtype(
         "offsets": [0, 3, 5, 9, 13, 17, 21, 25],
     }
 )
+# The body's last two bytes are nothing, and the exponent is written over them.
+_GENERAL = np.dtype({"names": ["body", "exponent"], "formats": ["<u8", "<u4"], "offsets": [0, 6]})
 
 
 def list_directed(values: Matrix) -> Text:
@@ -76,13 +78,17 @@ def general(values: Matrix) -> Text:
     # Just below 0.1 and 1000, three digits decide on the form that shows four.
     crossing = (scaled > 9994) | (fixed & (scaled > 999))
     doubt = (np.abs(scaled - digits) > 0.5 - NEAR_TIE) | crossing | ~regular
+    doubt |= np.abs(decade - REACH) > 98  # a third digit of the exponent displaces the E
 
-    # Few digits make few distinct texts, so format one value for each.
-    keys = np.where(
-        doubt, 0, ((decade - decade.min()) * 10_000 + digits.astype(int)) * 2 + (flat < 0)
-    )
-    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
-    text = _one_by_one(fortran.general, flat[first], 10).take(which, axis=0)
+    fields = np.empty(len(flat), _GENERAL)
+    # The fixed forms follow the 10,000 mantissas in the table, 1,000 for each decade.
+    body = digits.astype(np.intp) + fixed * (decade - REACH + 11) * 1000
+    body = _general_bodies().take(body, mode="clip")
+    # The minus sign goes before the first digit, which is in column 2 or 3.
+    minus = np.where(fixed & (decade >= REACH), np.uint64((MINUS - BLANK) << 8), MINUS - BLANK)
+    fields["body"] = body + (flat < 0) * minus
+    fields["exponent"] = _general_exponents().take(decade)
+    text = fields.view(np.uint8).reshape(-1, 10)
     _redo(text, doubt, flat, fortran.general)
     return text.reshape(*values.shape, 10)
 
@@ -203,6 +209,25 @@ def _quads() -> NDArray[np.uint32]:
     padded = numbers // units % 10 + ord("0")
     both = np.vstack([padded, np.where(numbers < units, BLANK, padded)])
     return both.astype(np.uint8).view("<u4").ravel()
+
+
+@cache
+def _general_bodies() -> NDArray[np.uint64]:
+    """The first six columns of `1PG10.3`: d.ddd, then 0.ddd, d.dd, dd.d and ddd. in turn."""
+    digits = _quads()[:10_000].view(np.uint8).reshape(-1, 4)
+    bodies = np.zeros((14_000, 8), np.uint8)
+    bodies[:, :2] = BLANK
+    bodies[:11_000, 1:6] = np.insert(np.vstack([digits, digits[:1000]]), 1, POINT, axis=1)
+    for point in (1, 2, 3):
+        start = 10_000 + 1000 * point
+        bodies[start : start + 1000, 2:6] = np.insert(digits[:1000, 1:], point, POINT, axis=1)
+    return bodies.view("<u8").ravel()
+
+
+@cache
+def _general_exponents() -> NDArray[np.uint32]:
+    ends = (b"    " if -1 <= e < 3 or abs(e) > 99 else b"E%+03d" % e for e in range(-REACH, REACH))
+    return np.frombuffer(b"".join(ends), "<u4")
 
 
 def _one_by_one(scalar: Callable[[float], str], values: Vector, width: int) -> Text:
