@@ -26,7 +26,9 @@ def main() -> NoReturn:
     # After freeing a block this large, glibc keeps scratch arrays' pages instead of returning them.
     bytes(30 * 2**20)
     status = run_command(sys.argv[1:], started)
-    gc.freeze()
+    # Every file is closed and every line flushed. Taking the modules apart would only take time.
+    if sys.gettrace() is None and sys.getprofile() is None:
+        os._exit(status)
     sys.exit(status)
 
 

@@ -91,6 +91,7 @@ def progress(label: str, rows: int, wanted: bool) -> Iterator[Callable[[int], ob
 
 def flush() -> None:
     _write(sys.stdout, "")
+    _write(sys.stderr, "")
 
 
 def _write(stream: TextIO | None, text: str) -> None:

@@ -1,6 +1,7 @@
 """The original's inverse normal: Chebyshev series that are good to about seven digits."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -34,6 +35,10 @@ TAIL = _singles(
     9.1235614e-10, -1.3685136e-10,
 )  # fmt: skip
 
+ALL_SERIES = np.array([CENTRE, MIDDLE, TAIL]).T.copy()
+# In a short array the cost is per call, so the three series are summed side by side.
+ONE_PASS_UP_TO = 3000
+
 ROOT_TWO = single(math.sqrt(2))
 TAIL_BELOW = single(0.1)
 TAIL_SLOPE, TAIL_OFFSET = _singles(0.235777520630369, 1.35777520630369)
@@ -61,27 +66,33 @@ def inverse_normal_at(p: float) -> float:
 
 
 def _inverse_erfc(y: Vector) -> Vector:
-    result = np.empty(len(y))
-    centre, tail = y >= 0.5, y < TAIL_BELOW
-    middle = ~(centre | tail)
+    in_centre, in_tail = y >= 0.5, y < TAIL_BELOW
+    centre, middle, tail = regions = [
+        flags.nonzero()[0] for flags in (in_centre, ~(in_centre | in_tail), in_tail)
+    ]
     distance = 2 * (1 - y[centre])
-    result[centre] = _series(CENTRE, distance) * distance
-    result[middle] = _series(MIDDLE, 5 * y[middle] - 1.5)
-    result[tail] = _series(TAIL, TAIL_SLOPE * np.sqrt(-log(y[tail])) - TAIL_OFFSET)
+    arguments = distance, 5 * y[middle] - 1.5, TAIL_SLOPE * np.sqrt(-log(y[tail])) - TAIL_OFFSET
+    result = np.empty(len(y))
+    if len(y) <= ONE_PASS_UP_TO:
+        coefficients = np.repeat(ALL_SERIES, list(map(len, regions)), axis=1)
+        result[np.concatenate(regions)] = _series(list(coefficients), np.concatenate(arguments))
+    else:
+        for region, series, x in zip(regions, (CENTRE, MIDDLE, TAIL), arguments, strict=True):
+            result[region] = _series(series, x)
+    result[centre] *= distance
     return result
 
 
-def _series(coefficients: tuple[float, ...], x: Vector) -> Vector:
+def _series(coefficients: Sequence[float | Vector], x: Vector) -> Vector:
     """Clenshaw's rule, in the original's order of operations and without new arrays."""
     if not len(x):
         return x
     twice = 2 * x
-    last, before, spare = np.full_like(x, coefficients[-1]), np.zeros_like(x), np.empty_like(x)
+    last, before, spare = np.full_like(x, coefficients[-1]), np.zeros(len(x)), np.empty(len(x))
     for coefficient in coefficients[-2:0:-1]:
-        np.multiply(twice, last, out=spare)
-        np.subtract(spare, before, out=before)
-        if coefficient:
-            before += coefficient
+        np.multiply(twice, last, spare)
+        np.subtract(spare, before, before)
+        before += coefficient
         last, before = before, last
     return x * last - before + 0.5 * coefficients[0]
 

@@ -18,8 +18,7 @@ def in_parallel(
     work: Callable[[Item], Result], items: Iterable[Item], values: int
 ) -> Iterator[Result]:
     """`map(work, items)`, in order, with only a few results in memory at a time."""
-    threads = min(_cores(), MOST_THREADS)
-    if threads == 1 or values < WORTH_THREADS:
+    if values < WORTH_THREADS or (threads := min(_cores(), MOST_THREADS)) == 1:
         yield from map(work, items)
         return
 

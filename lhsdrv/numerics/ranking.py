@@ -5,8 +5,8 @@ import numpy as np
 from lhsdrv.numerics.arrays import Columns, Indices, Vector
 from lhsdrv.numerics.parallel import for_each
 
-# Below this length the plain stable sort is the faster one.
-PACKED_SORT_FROM = 500
+# Below this length a plain sort of the indices is the faster one.
+PACKED_SORT_FROM = 2000
 
 
 def rising_order(values: Vector) -> Indices:
@@ -16,7 +16,8 @@ def rising_order(values: Vector) -> Indices:
     its value. The few values that then look alike are put right afterwards.
     """
     if len(values) < PACKED_SORT_FROM:
-        return np.argsort(values, kind="stable")
+        rising = values[order := values.argsort()]
+        return values.argsort(kind="stable") if (rising[1:] == rising[:-1]).any() else order
     index_bits = len(values).bit_length()
     mask = (1 << index_bits) - 1
     keys = (values + 0.0).view(np.int64)  # adding 0 turns -0 into 0

@@ -24,12 +24,16 @@ LOOKALIKES = {
     **dict.fromkeys([0x201C, 0x201D, 0x201E], '"'),
 }
 END_OF_FILE = "\x1a"
+# `read` sets aside as much memory as it is asked for, and most decks are small.
+FIRST_READ = 2**16
 
 
 def read_bytes(path: str, limit: int | None = None, place: Place | None = None) -> bytes:
     try:
         with Path(path).open("rb") as file:
-            data = file.read(-1 if limit is None else limit + 1)
+            data = file.read(FIRST_READ if limit else -1)
+            if limit and len(data) == FIRST_READ:
+                data += file.read(limit + 1 - FIRST_READ)
     except (OSError, ValueError) as fault:
         reason = getattr(fault, "strerror", None) or str(fault)
         hint = "check the name and the working directory"

@@ -17,7 +17,7 @@ from lhsdrv.writers import fortran
 Text = NDArray[np.uint8]
 
 # Fewer values than this do not repay building the tables.
-WORTH_ARRAYS = 1500
+WORTH_ARRAYS = 600
 # Decimal exponents beyond this would overflow or underflow in `_seventeen_digits`.
 REACH = 280
 NEAR_TIE = 1e-6
@@ -205,10 +205,11 @@ def _layouts() -> _Layouts:
 @cache
 def _quads() -> NDArray[np.uint32]:
     """0000 to 9999 as text, then the same with blanks for the leading zeros."""
-    numbers, units = np.arange(10_000)[:, np.newaxis], np.array([1000, 100, 10, 1])
-    padded = numbers // units % 10 + ord("0")
-    both = np.vstack([padded, np.where(numbers < units, BLANK, padded)])
-    return both.astype(np.uint8).view("<u4").ravel()
+    quads = np.empty((2, 10_000, 4), np.uint8)
+    quads[:] = np.indices((10,) * 4, np.uint8).reshape(4, -1).T + ord("0")
+    for place in range(4):
+        quads[1, : 10 ** (3 - place), place] = BLANK
+    return quads.view("<u4").ravel()
 
 
 @cache
