@@ -68,6 +68,8 @@ def added_rows(engine: Engine, rows: Matrix, digits: int, factor: int, number: i
 
 def extension_file(extension: Extension, path: str) -> Iterator[bytes]:
     study, sample = extension
+    if "digits" in sample._storage.options:  # only a header can say how rough the old rows are
+        study = replace(study, _output=study._output._replace(header=True))
     layout = generation_of(replace(study, generation=sample._storage.generations[0])).layout
     heading = heading_of(study, Request(sample=path), sample._storage.options)
     yield layout.header(heading._replace(message_name="none"), sample)

@@ -18,6 +18,8 @@ from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.options import checked, departures, whole_numbers
 from lhsdrv.problems import LhsError, Place, counted, failure
 
+MOST_HISTORIES = 16
+
 
 class Verdict(NamedTuple):
     matches: bool
@@ -73,8 +75,8 @@ def _sizes(sample: Sample) -> list[int]:
 def _other_size(study: Study, sample: Sample, size: int) -> Verdict:
     found = f"the file has {counted(size, 'observation')}, the deck {study.observations}"
     # A layout without comments cannot say that it was extended.
-    if not sample._storage.has_comments and size % study.observations == 0:
-        sizes = [study.observations, size]
+    histories = () if sample._storage.has_comments else _histories(study.observations, size)
+    for sizes in itertools.islice(histories, MOST_HISTORIES if study.method == "lhs" else 0):
         if (verdict := _verdict(study, sample, _comparisons(study, sample, sizes, None))).matches:
             return Verdict(
                 True, (*verdict.lines, f"it was extended from {study.observations} rows")
@@ -84,6 +86,14 @@ def _other_size(study: Study, sample: Sample, size: int) -> Verdict:
     except LhsError:
         is_all = False
     return _different(found, "another N" + f"; with --observations {size} it matches" * is_all)
+
+
+def _histories(first: int, last: int) -> Iterator[list[int]]:
+    """Each way in which extensions could have led from one size to the other."""
+    if last % first == 0:
+        yield [first, last]
+        for size in range(2 * first, last // 2 + 1, first):
+            yield from ([first, *rest] for rest in _histories(size, last))
 
 
 def _precision(study: Study, sample: Sample) -> Precision:

@@ -162,7 +162,8 @@ class BoundedNormal(Normal):
 
         lower, upper = map(self._underlying, self.support())
         inner_low, inner_high = map(value_at, INNER_QUANTILES)
-        if lower > inner_high or upper < inner_low or lower == -math.inf:
+        takes_log_of_zero = self.logarithmic and lower == -math.inf
+        if lower > inner_high or upper < inner_low or takes_log_of_zero:
             raise RefusedError
         open_below, open_above = (
             value_at(SEARCH_RANGE[0]) > lower,

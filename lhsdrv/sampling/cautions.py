@@ -113,7 +113,7 @@ def miss_warnings(study: Study, miss: float | None) -> Iterator[Problem]:
     reason = (
         "there are no more observations than variables"
         if study.observations <= len(study.names)
-        else "the sample is too small, or tied values put the target out of reach"
+        else "a small sample, tied values or a nearly singular matrix put it out of reach"
     )
     yield warning(
         f"refined pairing got as close as it could, but misses its target by {miss:.4f}: {reason}",
