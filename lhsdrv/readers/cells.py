@@ -15,6 +15,8 @@ FAILED = re.compile(
     re.I,
 )
 NUMERAL = re.compile(r"[-+]?(?=[.,]?[0-9])[0-9.,' ]+([EDQ]?[-+][0-9]+|[EDQ][0-9]+)?( ?%)?", re.I)
+CURRENCY = re.compile(r" ?[$€£¥] ?")
+ACCOUNTANTS_MINUS = re.compile(r"\(([0-9.][^()]*)\)|([0-9.][0-9.,' ]*)-")
 
 
 def is_failed(cell: str) -> bool:
@@ -49,6 +51,9 @@ def read_column(cells: Sequence[str], places: Sequence[Place], delimiter: str) -
 def _value(cell: str, point: str) -> float | None:
     if point == "." and (value := number(cell)) is not None:
         return value
+    cell = CURRENCY.sub("", cell)
+    if (negative := ACCOUNTANTS_MINUS.fullmatch(cell)) is not None:
+        return _value(f"-{negative[1] or negative[2]}", point)
     if not NUMERAL.fullmatch(cell):
         return None
     text = cell.rstrip(" %")

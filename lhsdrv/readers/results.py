@@ -16,7 +16,9 @@ from lhsdrv.readers.text import decode, plain, read_bytes
 
 ROW_NUMBERS = ("", "observation", "obs", "run", "row", "id", "index", "eval_id", "no", "no.", "#")
 LABELS = ("replicate", "interface")
-COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]|N/?[AV]\b|#|[,;\t])|\$ )")
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+DELIMITERS = "[,;|\t]"
+COMMENT = re.compile(r"\s*(```|#(?![A-Z/0]+[!?]|N/?[AV]\b|#|[,;\t])|\$ )")
 
 
 class Row(NamedTuple):
@@ -29,6 +31,12 @@ def read_results(path: str, sample: Sample) -> Results:
     text = plain(decode(read_bytes(path), path))
     rows, delimiter = _rows(path, text)
     headings, rows = _split_heading(path, rows)
+    if (
+        not headings
+        and len(rows) == len(sample.values) + 1
+        and not any(map(is_value, rows[0].cells))
+    ):
+        headings, rows = rows[0].cells, rows[1:]  # an output named like a failure, such as "error"
     rows = _without_spacers(path, rows, len(sample.values))
     columns: dict[str, Vector] = {}
     problems: list[Problem] = []
@@ -100,25 +108,40 @@ def _split(path: str, lines: Sequence[tuple[int, str]], delimiter: str) -> Itera
         )
         for cells in reader:
             number, line = lines[reader.line_num - 1]
-            words = [" ".join(cell.split()) for cell in cells]
+            words = [" ".join(cell.translate(FULL_WIDTH).split()) for cell in cells]
             yield Row(words, Place(path, number, 1, len(line), line))
     except (csv.Error, ValueError) as fault:
         raise failure(f"this is not a table: {fault}", Place(path)) from None
 
 
 def _split_heading(path: str, rows: list[Row]) -> tuple[list[str], list[Row]]:
-    """The last line of text before the numbers is the heading. Any above it are a title."""
-    width = Counter(len(row.cells) for row in rows if any(row.cells)).most_common(1)
-    for start, row in enumerate(rows):
-        filled = [cell for cell in row.cells if cell]
-        is_data = [is_value(cell) or is_failed(cell) for cell in filled]
-        is_title = len(row.cells) != width[0][0] and not all(is_data) if filled else False
-        if filled and not is_title and (all(is_data) or any(map(is_value, filled))):
-            if _is_heading_with_numbers(row, rows[start + 1 :]):
-                continue
-            above = [index for index in range(start) if any(rows[index].cells)]
-            return (rows[above[-1]].cells, rows[above[-1] + 1 :]) if above else ([], rows)
+    """The heading is the first line of text that names every column, or else the last one.
+
+    Lines of text above it are a title, and those below it give units.
+    """
+    widths = Counter(len(row.cells) for row in rows if any(row.cells)).most_common(1)
+    heading: list[str] = []
+    first = 0
+    for index, row in enumerate(rows):
+        if not (filled := list(filter(None, row.cells))):
+            continue
+        is_data = all(is_value(cell) or is_failed(cell) for cell in filled)
+        is_mixed = len(row.cells) == widths[0][0] and any(map(is_value, filled))
+        is_whole = _names_every_column(heading, widths[0][0], row.place)
+        if is_mixed and not is_whole and _is_heading_with_numbers(row, rows[index + 1 :]):
+            is_mixed = False
+        if is_data or is_mixed:
+            return heading, rows[first:]
+        if not is_whole:
+            heading = row.cells
+        first = index + 1
     raise failure("the table has no numbers", Place(path))
+
+
+def _names_every_column(cells: list[str], width: int, place: Place) -> bool:
+    # Between blanks, a title may have as many words as the table has columns.
+    is_delimited = re.search(DELIMITERS, place.source) is not None
+    return is_delimited and len(cells) == width > 1 and all(cells[1:])
 
 
 def _is_heading_with_numbers(row: Row, below: list[Row]) -> bool:
@@ -140,10 +163,12 @@ def _without_spacers(path: str, rows: list[Row], wanted: int) -> list[Row]:
         rows = rows[:-1]
     if len(rows) == wanted:
         return rows
+    lines = f"lines {filled[0].place.line} to {filled[-1].place.line}"
     raise failure(
-        f"the table has {counted(len(filled), 'row')} of results, but the sample has {wanted:,}",
+        f"the table has {counted(len(filled), 'row')} of results ({lines}), but the sample has "
+        f"{wanted:,}",
         Place(path, filled[min(wanted, len(filled) - 1)].place.line),
-        "give one row for each observation, in order and with no totals; put NaN for a failed run",
+        "give one row for each observation, in order, with no totals or units; NaN is a failed run",
     )
 
 
@@ -157,7 +182,7 @@ def _headings(given: list[str], rows: list[Row]) -> list[str]:
     for row in rows:
         is_long = any(row.cells[width:])
         # With blanks between cells, there is no telling which one is missing.
-        is_short = 0 < len(row.cells) < width and not re.search("[,;|\t]", row.place.source)
+        is_short = 0 < len(row.cells) < width and not re.search(DELIMITERS, row.place.source)
         if is_long or (is_short and not all(map(is_failed, row.cells))):
             message = (
                 f"this row has {counted(len(row.cells), 'cell')}, but the table has {width} columns"
