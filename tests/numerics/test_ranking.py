@@ -1,0 +1,20 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from lhsdrv.numerics.ranking import mean_ranks, rising_order
+
+GENERATOR = np.random.default_rng(2)
+KINDS = {
+    "distinct": lambda n: GENERATOR.standard_normal(n),
+    "tied": lambda n: GENERATOR.integers(-3, 3, n) * GENERATOR.choice([1.0, -1.0], n),
+    "alike but for the last bits": lambda n: 1 + GENERATOR.integers(0, 999, n) * 2.0**-52,
+}
+
+
+@pytest.mark.parametrize("size", [1, 2, 700, 5000])
+@pytest.mark.parametrize("kind", KINDS)
+def test_against_numpy_and_scipy(kind, size):
+    values = KINDS[kind](size)
+    assert (rising_order(values) == np.argsort(values, kind="stable")).all()
+    assert (mean_ranks(values) == stats.rankdata(values)).all()

@@ -1,0 +1,70 @@
+"""Tables of results as scripts and spreadsheets save them."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import lhsdrv
+from lhsdrv.readers.results import read_results
+
+SAMPLE = lhsdrv.Sample(values=np.array([[7.0], [8], [9]]), names=("X",), observations=3)
+EXPECTED = [[1.5, -2], [1250.25, 0.5], [0.003, 6]]
+PLAIN = "a,b\n1.5,-2\n1250.25,0.5\n3e-3,6\n"
+TABLES = {
+    "commas": PLAIN,
+    "blanks": PLAIN.replace(",", "   "),
+    "tabs": PLAIN.replace(",", "\t"),
+    "semicolons and decimal commas": PLAIN.replace(",", ";").replace(".", ","),
+    "a stated separator": "sep=;\n" + PLAIN.replace(",", ";"),
+    "a title and gaps": "Results of May\n\n" + PLAIN.replace("\n", "\n\n"),
+    "a commented heading": "# " + PLAIN.replace(",", " "),
+    "a trailing separator": PLAIN.replace("\n", ",\r\n"),
+    "thousands, percent and Fortran": 'a,b\n"1.5",\u22122\n"1,250.25",50%\n3D-3,6.\n',
+    "a title and units": "May,\n" + PLAIN.replace("b\n", "b\nkg,-\n"),
+    "brackets for minus": PLAIN.replace("-2", "(2)"),
+    "a trailing minus": PLAIN.replace("-2", "2-"),
+    "money": PLAIN.replace("-2", "-$2").replace(",6", ",6 €"),
+    "full-width digits": PLAIN.replace("1", "\uff11"),
+    "row numbers and inputs": "run,X,a,b\n1,7,1.5,-2\n2,8,1250.25,.5\n3,9,.003,6\n",
+}
+
+
+def read(text, encoding="utf-8"):
+    Path("r").write_bytes(text.encode(encoding))
+    return read_results("r", SAMPLE)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("kind", TABLES)
+def test_same_table(kind, encoding):
+    results = read(TABLES[kind], encoding)
+    assert (results.names, results.values.tolist()) == (("a", "b"), EXPECTED)
+
+
+def test_an_output_named_like_a_failure():
+    assert read("error\n1\n2\n3\n").names == ("error",)
+
+
+@pytest.mark.parametrize("cell", ["", "NaN", "#N/A", "#DIV/0!", "inf", "NA", '""'])
+@pytest.mark.parametrize("table", ["y\n1\n{}\n3\n", "1\n{}\n3\n", "y,z\n1,0\n{},0\n3,0\n"])
+def test_a_failed_run(table, cell):
+    np.testing.assert_equal(read(table.format(cell)).values[:, 0], [1, np.nan, 3])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("y\n1\n2\n", r"2 rows of results \(lines 2 to 3\), but the sample has 3"),
+        ("y\n1\n2\n3\n6\n", "4 rows of results"),
+        ("y\n1\noops\n3\n", "r:3:1: error: 'oops' is not a number"),
+        ("y,z\n1x,1\n2,1\n3,1\n", "r:2:1: error: '1x' is not a number"),
+        ("a b\n1 2\n3\n5 6\n", "r:3:1: error: this row has 1 cell"),
+        ('y,z\n"1,250",1\n"2,500",1\n"3,750",1\n', "could be 1250 or 1.25"),
+        ("run,y\n2,1\n1,2\n3,3\n", "not in the order"),
+        ("words\nonly\n", "no numbers"),
+    ],
+)
+def test_error(text, words):
+    with pytest.raises(lhsdrv.LhsError, match=words):
+        read(text)
