@@ -135,7 +135,8 @@ def _refuse_other_values(study: Study, old: Sample) -> None:
 
 def _errors(study: Study, rising: Columns, digits: int) -> Columns:
     relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
-    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising))
+    underflow = 2.0**-149 * generation_of(study).single_precision
+    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
 
 
 def _warnings(study: Study, old: Sample) -> Iterator[Problem]:

@@ -23,6 +23,8 @@ EXAMPLES = """\
 examples:
   lhsdrv plot input.lhs -o review.pdf
   lhsdrv plot input.lhs -o pumps.png --variables PUMP-A,PUMP-B --numerics exact"""
+# matplotlib's own arithmetic overflows on larger values.
+LARGEST = 1e250
 
 
 def main(argv: Sequence[str]) -> Status:
@@ -42,6 +44,10 @@ def main(argv: Sequence[str]) -> Status:
     study, path = api.read(arguments.deck, **study_options(arguments)), Path(arguments.output)
     columns = _columns(study, arguments.variables)
     sample = api.sample(study, replicate=arguments.replicate)
+    if abs(sample.values[:, columns]).max() > LARGEST:
+        raise failure(
+            f"values beyond {LARGEST:g} cannot be drawn", hint="leave them out with --variables"
+        )
     with warnings.catch_warnings(action="ignore"):  # of letters that the font lacks
         pages = pictures(study, sample, target_of(study), columns, path.suffix.lower()[1:])
     later = (path.with_stem(f"{path.stem}-{number}") for number in range(2, len(pages) + 1))

@@ -64,6 +64,11 @@ class Count(Distribution):
 
     def ppf(self, p: Vector) -> Vector:
         """The first count whose CDF reaches p."""
+        if 1e5 < (deviation := math.sqrt(self.variance())) < 1e-6 * self.mean():
+            # The CDF is slow or fails for such counts, and the normal is right to eleven digits.
+            from scipy.special import ndtri
+
+            return np.asarray(np.rint(self.mean() + deviation * ndtri(p)))
         low, high = self._search(np.array([p.min(), p.max()]), *self._bracket(p.max()))
         if high - low > len(p):
             return self._search(p, low, high)

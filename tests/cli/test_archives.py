@@ -29,7 +29,8 @@ def verdict(run, *arguments):
 
 
 def replace_in(path, old, new):
-    assert old in (text := Path(path).read_text())
+    text = Path(path).read_text()
+    assert old in text
     Path(path).write_text(text.replace(old, new, 1))
 
 

@@ -158,6 +158,14 @@ def test_the_default_mends_what_the_original_refuses_or_botches(text, reference)
     np.testing.assert_allclose(lhsdrv.sample(study(text)).values, reference(draws), rtol=1e-3)
 
 
+@pytest.mark.parametrize(
+    "text", ["POISSON 1E155", "BINOMIAL 0.4 1E17", "NEGATIVE BINOMIAL 0.6 1E17"]
+)
+def test_enormous_counts(text):
+    kind = distribution(text)
+    np.testing.assert_allclose(kind.exact().quantile(P), kind.mean(), rtol=1e-7)
+
+
 def test_rare_counts_occur():
     rare = study("POISSON 0.0003", observations=10_000)
     assert lhsdrv.sample(rare).values.sum() == 0

@@ -10,9 +10,13 @@ import lhsdrv
 from tests.support import FIXTURES, program, shared
 
 METHOD = "method sampling seed 54997 samples 30"
-REST = "interface direct analysis_drivers 'text_book'\nresponses response_functions 1 no_gradients no_hessians\n"
+REST = """\
+interface direct analysis_drivers 'text_book'
+responses response_functions 1 no_gradients no_hessians
+"""
 NORMALS = "normal_uncertain 2 means 1 -5 std_deviations 2 .1"
-MIXED = f"weibull_uncertain 1 alphas 2 betas 3 uniform_uncertain 1 lower_bounds 0 upper_bounds 4 {NORMALS}"
+UNIFORM = "uniform_uncertain 1 lower_bounds 0 upper_bounds 4"
+MIXED = f"weibull_uncertain 1 alphas 2 betas 3 {UNIFORM} {NORMALS}"
 # Words added to the method block, and a variables block. Together they use every keyword we take.
 FOR_THE_REAL_PROGRAM = [
     ("", MIXED),
@@ -45,7 +49,8 @@ FOR_THE_REAL_PROGRAM = [
     ("", "histogram_point_uncertain real 2 num_pairs 2 3 abscissas 1 2.5 1 2 3 counts 1 2 1 1 3"),
     (
         "",
-        "histogram_point_uncertain integer 1 abscissas 1 4 counts 2 1 real 1 abscissas .5 2 counts 1 3",
+        "histogram_point_uncertain integer 1 abscissas 1 4 counts 2 1 "
+        "real 1 abscissas .5 2 counts 1 3",
     ),
     ("", f"{MIXED} uncertain_correlation_matrix 1 .5 0 -.3 .5 1 0 0 0 0 1 .2 -.3 0 .2 1"),
     ("sample_type random", f"{NORMALS} uncertain_correlation_matrix 1 .5 .5 1"),

@@ -8,17 +8,17 @@ from pathlib import Path
 import pytest
 
 import lhsdrv
-from tests.support import FIXTURES, PUMP, write_deck
+from tests.support import EXAMPLES, FIXTURES, PUMP, write_deck
 
 ROUNDS, SEED = int(os.environ.get("FUZZ_ROUNDS", "150")), os.environ.get("FUZZ_SEED", "1")
-ODD = (
-    b"""
+ODD = b"""
     0 -0 1 -1 2 0.5 1E-300 1E300 -1E308 1.7E308 5E-324 1E999 NaN inf 0*1 3*2 99999999999 1:3 1,5 .
     # % $ = , ; ' " \\ : * @ / \0 \x1b[2J \xff\xfe \xe2\x80\xa8 \xc3\x9f [red] SAME AS CONSTANT
     Dataset: Data: CORRELATE LHSOUT @SAMPLEDATA method variables
 """.split()
-    + [b"\n", b" ", b"\t", b"\r", b" #\n", b"9" * 5000]
-)  # noqa: RUF005
+ODD += [b"\n", b" ", b"\t", b"\r", b" #\n", b"9" * 5000]
+EXTREMES = [0, 1, 2, -1, 5e-324, 1e-300, 1e-17, 1e-5, 1 - 1e-16, 1 + 1e-15]
+EXTREMES += [1e9, 1e17, 1e155, 1.7e308, -1.7e308]
 # Sizes that are within the limits would only take long.
 LARGE = re.compile(rb"(?i)(OBS|REPS|samples)[^\n]*(\d{4}|\dE\+?\d)")
 
@@ -54,6 +54,22 @@ def test_fuzz_decks(pattern, run):
         assert_handled(run("deck", *files, *options, *more))
         if number % 5 == 0:
             assert_handled(run("check", "deck"))
+
+
+def test_fuzz_parameters(run):
+    chance = random.Random(SEED)
+
+    def perhaps_extreme(number):
+        return str(chance.choice(EXTREMES)) if chance.random() < 0.4 else number[0]
+
+    for _ in range(ROUNDS):
+        odd = re.sub(r"(?<= )[-\d]\S*", perhaps_extreme, chance.choice(EXAMPLES))
+        deck = write_deck(f"A {odd}\nB NORMAL 0 1", "LHSRPTS CORR HIST DATA", observations=40)
+        options = chance.choice([[], [], ["--numerics", "exact"], ["--generation", "1998"]])
+        assert_handled(run("check", deck))
+        if run(deck, *options).status == 0:
+            assert run("verify", deck, "s.lsp").status == 0
+            assert run("extend", deck, "s.lsp", "-o", "longer").status in (0, 1)
 
 
 def test_fuzz_samples(run):
