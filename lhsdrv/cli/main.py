@@ -28,7 +28,7 @@ def run_command(arguments: Sequence[str], started: float | None = None) -> int:
     try:
         with _signals_as_exceptions(), explained():
             if name is None:
-                status = run.main(arguments, started or time.time())
+                status = run.main(arguments, started or time.time(), COMMANDS)
             else:
                 status = importlib.import_module(f"lhsdrv.cli.{name}").main(arguments[1:])
             console.flush()

@@ -2,7 +2,7 @@
 
 import argparse
 import contextlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import get_args
 
 from lhsdrv.cli import console
@@ -44,12 +44,14 @@ PROMPT = "Enter the name of the keyword file (. for KEYWORD.DAT, / to quit): "
 LONG_RUN = 2_000_000
 
 
-def main(argv: Sequence[str], started: float) -> Status:
+def main(argv: Sequence[str], started: float, commands: Collection[str]) -> Status:
     parser = _parser()
     # A lone argument that is a file is a deck, even if it starts with a dash.
     is_lone_deck = len(argv) == 1 and is_file(argv[0])
     arguments = parser.parse_args(["--", *argv]) if is_lone_deck else _parse(parser, argv)
     decks = arguments.decks or _ask(parser)
+    if decks and decks[0] in commands and not is_file(decks[0]):
+        parser.error(f"the command goes before its options: lhsdrv {decks[0]} [options] ...")
     if len(decks) > 1 and (arguments.sample or arguments.message):
         parser.error("--sample and --message name one file, so they take one deck")
 

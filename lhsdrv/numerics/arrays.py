@@ -23,4 +23,7 @@ def blocks(length: int, size: int = BLOCK) -> Iterator[slice]:
 
 def sum_in_order(values: Vector) -> float:
     """The sum from left to right, as Fortran's loop gives it. `np.sum` adds in pairs."""
-    return float(np.cumsum(values)[-1])
+    total = values[:BLOCK].cumsum()[-1]
+    for start in range(BLOCK, len(values), BLOCK):
+        total = np.append(total, values[start : start + BLOCK]).cumsum()[-1]
+    return float(total)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import Columns, Indices, Vector
+from lhsdrv.numerics.arrays import Columns, Indices, Vector, blocks
 from lhsdrv.numerics.parallel import for_each
 
 # Below this length a plain sort of the indices is the faster one.
@@ -21,9 +21,11 @@ def rising_order(values: Vector) -> Indices:
     index_bits = len(values).bit_length()
     mask = (1 << index_bits) - 1
     keys = (values + 0.0).view(np.int64)  # adding 0 turns -0 into 0
-    keys ^= (keys >> 63) & np.iinfo(np.int64).max
-    keys &= ~mask
-    keys |= np.arange(len(values))
+    for block in blocks(len(keys)):
+        part = keys[block]
+        part ^= (part >> 63) & np.iinfo(np.int64).max
+        part &= ~mask
+        part |= np.arange(block.start, block.stop)
     keys.sort()
     order = keys & mask
     keys >>= index_bits
@@ -35,23 +37,22 @@ def rising_order(values: Vector) -> Indices:
     return order
 
 
-def mean_ranks(values: Vector) -> Vector:
+def mean_ranks(values: Vector, out: Vector | None = None) -> Vector:
     """Ranks from 1. Equal values share the mean of their ranks."""
     order = rising_order(values)
-    rising = values[order]
-    edges = np.flatnonzero(np.concatenate(([True], rising[1:] != rising[:-1], [True])))
-    ranks = np.empty(len(values))
-    ranks[order] = np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
+    ranks = values.take(order, out=out, mode="wrap")  # its memory holds the rising values first
+    is_edge = np.concatenate(([True], ranks[1:] != ranks[:-1], [True]))
+    if is_edge.all():
+        ranks[order] = np.arange(1.0, len(values) + 1)
+    else:
+        edges = np.flatnonzero(is_edge)
+        ranks[order] = np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
     return ranks
 
 
 def rank_columns(columns: Columns) -> Columns:
     ranks = np.empty(columns.shape)
-
-    def rank(index: int) -> None:
-        ranks[index] = mean_ranks(columns[index])
-
-    for_each(rank, range(len(columns)), columns.size)
+    for_each(lambda j: mean_ranks(columns[j], ranks[j]), range(len(columns)), columns.size)
     return ranks
 
 

@@ -85,7 +85,15 @@ def test_warnings_change_no_file_and_strict_fails_on_them(run):
 
 @pytest.mark.parametrize(
     "arguments",
-    ["--bogus", "a --seed x", "a --replicate 0", "a b --sample s", "check", "export a -o b.xls"],
+    [
+        "--bogus",
+        "a --seed x",
+        "a --replicate 0",
+        "a b --sample s",
+        "check",
+        "-q check a",
+        "export a -o b.xls",
+    ],
 )
 def test_wrong_usage(arguments, run):
     status, _, err = run(*arguments.split())

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import lhsdrv
+from lhsdrv.readers.samples.plain_numbers import plain_numbers
 from tests.support import FIXTURES, PUMP, rows, shared, write_deck
 
 RECORDED = FIXTURES / "recorded"
@@ -66,6 +67,23 @@ def test_round_trip(keywords, generation, encoding, run):
     precision = np.float32 if generation == "1998" else float
     assert (stored.observations, stored.replicates) == (20, 3)
     assert (stored.values.astype(precision) == drawn.values).all()
+
+
+def test_fast_parsing_rounds_as_float_does():
+    generator = np.random.default_rng(4)
+    values = generator.standard_normal(100_000) * 10.0 ** generator.integers(-300, 300, 100_000)
+    words = [f"{value:.{digits}E}" for value in values.tolist() for digits in (8, 16)]
+    # A hair above the midpoint of two doubles.
+    words.append("9007199254740993.0000000001")
+    assert plain_numbers("\n ".join(words).encode()).tolist() == list(map(float, words))
+
+
+@pytest.mark.parametrize(
+    "word", ["1.5-3", "1..2", "1E", "E5", "-", ".", "+-1", "1E999", "0x10", "1_0"]
+)
+def test_fast_parsing_takes_only_plain_numbers(word):
+    assert plain_numbers(f"1 {word}".encode()) is None
+    assert plain_numbers(f"{word} 1".encode()) is None
 
 
 def test_a_big_endian_1984_file(run):

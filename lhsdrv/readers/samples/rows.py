@@ -10,6 +10,7 @@ from lhsdrv import limits
 from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.numbers import repeated_number
+from lhsdrv.readers.samples.plain_numbers import plain_numbers
 
 CHUNK_BYTES = 1 << 20
 CUT_SHORT = "the copy or the run that wrote it may have been interrupted"
@@ -88,13 +89,8 @@ class NumberBlock:
             start = stop
 
     def _parse(self, offset: int, text: bytes) -> Vector:
-        try:
-            words = text.split()
-            numbers = np.fromiter(map(float, words), np.float64, len(words))
-        except ValueError:
-            return self._parse_as_fortran(offset, text)
-        is_plain = np.isfinite(numbers).all() and b"_" not in text
-        return numbers if is_plain else self._parse_as_fortran(offset, text)
+        numbers = plain_numbers(text)
+        return self._parse_as_fortran(offset, text) if numbers is None else numbers
 
     def _parse_as_fortran(self, offset: int, text: bytes) -> Vector:
         numbers: list[float] = []
