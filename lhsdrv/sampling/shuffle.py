@@ -44,7 +44,7 @@ def _by_permutations(current: Vector, draws: Matrix, columns: Columns) -> None:
 
 def _partners(draws: Matrix) -> NDArray[np.int32]:
     """Counted from 1, in the order of the swaps. The draws are used up."""
-    draws *= np.arange(draws.shape[1] + 1, 1, -1, np.int32)
+    draws *= np.arange(draws.shape[1] + 1, 1, -1, dtype=np.int32)
     draws += 1
     return draws.astype(np.int32)
 

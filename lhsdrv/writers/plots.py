@@ -156,7 +156,7 @@ def _correlations(requested: Matrix, achieved: Matrix, axes: Axes) -> None:
 
 
 def _misses(names: list[str], misses: Matrix, axes: Axes) -> None:
-    reach = max(float(np.abs(misses).max()), 1e-4)
+    reach = max(float(np.abs(misses).max()), 0.1)
     image = axes.imshow(misses, cmap="RdBu_r", vmin=-reach, vmax=reach, interpolation="nearest")
     axes.figure.colorbar(image, ax=axes, fraction=0.05, location="bottom", pad=0.04)
     axes.set_title("achieved less requested")

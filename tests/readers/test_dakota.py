@@ -28,6 +28,9 @@ FOR_THE_REAL_PROGRAM = [
     ("distribution complementary response_levels 1 2 compute reliabilities", NORMALS),
     ("probability_levels .5 num_probability_levels 1 reliability_levels 1", NORMALS),
     ("gen_reliability_levels 1 tolerance_intervals coverage .9 confidence_level .9", NORMALS),
+    ("output verbose final_moments none final_solutions 1 principal_components", NORMALS),
+    ("output silent response_levels 1 compute gen_reliabilities system series", NORMALS),
+    ("model_pointer 'm' model id_model 'm' single", f"active uncertain {NORMALS}"),
     ("", f"id_variables 'v' active all {NORMALS} initial_point 1 -5 descriptors 'a' \"b\""),
     ("", f"active aleatory mixed {NORMALS}"),
     ("", f"{NORMALS} lower_bounds 0 -5.1 upper_bounds 3 -4"),
@@ -90,6 +93,16 @@ def test_recorded(case, run):
 @pytest.mark.parametrize(("method", "variables"), FOR_THE_REAL_PROGRAM)
 def test_against_the_real_program(method, variables, run):
     dakota = [program("dakota"), "-i", write(method, variables), "-pre_run", "::real.dat"]
+    subprocess.run(dakota, check=True, capture_output=True)
+    assert run("study.in").status == 0
+    assert_same_table("study.dat", "real.dat")
+
+
+@pytest.mark.parametrize(
+    "head", ["method nond_sampling samples 9", "method sampling initial_samples 9"]
+)
+def test_synonyms_against_the_real_program(head, run):
+    dakota = [program("dakota"), "-i", write("seed 7", head=head), "-pre_run", "::real.dat"]
     subprocess.run(dakota, check=True, capture_output=True)
     assert run("study.in").status == 0
     assert_same_table("study.dat", "real.dat")

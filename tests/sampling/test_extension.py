@@ -5,7 +5,7 @@ from scipy import stats
 import lhsdrv
 from tests.support import EXAMPLES, distribution, study
 
-# Sallaberry, Helton and Hora (2006), section 3.
+# Sallaberry, Helton and Hora (2006), section 4.
 PAPER = "TRIANGULAR 0 0.5 1", "TRIANGULAR 1 7 10"
 PAPER_CDFS = stats.triang(0.5).cdf, stats.triang(2 / 3, 1, 9).cdf
 

@@ -64,7 +64,7 @@ def test_refined_improves_on_too_few_observations():
 
 
 def test_nearest_correlation_matrix():
-    # The example in section 4 of Higham (2002).
+    # Higham's (2002) example.
     nearest = nearest_correlation(np.array([[1.0, 1, 0], [1, 1, 1], [0, 1, 1]]))
     np.testing.assert_allclose(nearest[np.triu_indices(3, 1)], [0.7607, 0.1573, 0.7607], atol=5e-5)
 
