@@ -105,4 +105,4 @@ class MersenneStream(Stream):
 
     def take(self, count: int) -> Vector:
         self.draws += count
-        return self._twister.randint(0, 2**32, count, np.uint32) / 2.0**32
+        return self._twister.randint(0, 2**32, count, dtype=np.uint32) / 2.0**32

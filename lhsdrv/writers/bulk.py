@@ -82,8 +82,8 @@ def general(values: Matrix) -> Text:
 
     fields = np.empty(len(flat), _GENERAL)
     # The fixed forms follow the 10,000 mantissas in the table, 1,000 for each decade.
-    body = digits.astype(np.intp) + fixed * (decade - REACH + 11) * 1000
-    body = _general_bodies().take(body, mode="clip")
+    entry = digits.astype(np.intp) + fixed * (decade - REACH + 11) * 1000
+    body = _general_bodies().take(entry, mode="clip")
     # The minus sign goes before the first digit, which is in column 2 or 3.
     minus = np.where(fixed & (decade >= REACH), np.uint64((MINUS - BLANK) << 8), MINUS - BLANK)
     fields["body"] = body + (flat < 0) * minus
