@@ -25,7 +25,7 @@ class Output:
         self.failed_rows = np.flatnonzero(np.isnan(results)) + 1
         self.rising = _without_failures(results)
         parts = map(_without_failures, np.split(results, replicates))
-        self._replicates = [part for part in parts if len(part)]
+        self.replicates = [part for part in parts if len(part)]
         self._confidence = confidence
 
     def estimate(self, estimator: Estimator) -> Estimate:
@@ -34,9 +34,9 @@ class Output:
             pooled = estimator(self.rising) if len(self.rising) else math.nan
             if not math.isfinite(pooled):
                 return Estimate(None)
-            if (count := len(self._replicates)) < 2:
+            if (count := len(self.replicates)) < 2:
                 return Estimate(pooled)
-            scatter = np.std([estimator(part) for part in self._replicates], ddof=1)
+            scatter = np.std([estimator(part) for part in self.replicates], ddof=1)
         from scipy.special import stdtrit
 
         margin = float(stdtrit(count - 1, (1 + self._confidence) / 2) * scatter) / math.sqrt(count)

@@ -45,6 +45,7 @@ def _output(
     return {
         "name": name,
         "runs": len(output.rising),
+        "replicates": len(output.replicates),
         "failed": len(output.failed_rows),
         "failed_rows": output.failed_rows.tolist(),
         "mean": estimate(estimates.mean),

@@ -11,7 +11,7 @@ from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
 from lhsdrv.model import Levels
-from lhsdrv.problems import Place, Problem, listed, warning
+from lhsdrv.problems import Place, Problem, counted, listed, warning
 from lhsdrv.readers.dakota import read_levels
 from lhsdrv.readers.numbers import number
 from lhsdrv.readers.results import read_results
@@ -44,9 +44,7 @@ def main(argv: Sequence[str]) -> Status:
     for output in record["outputs"]:
         _show_estimates(output, record["confidence"])
         _show_sensitivity(output)
-    console.say(
-        record["note"] or f"The intervals are t intervals across {sample.replicates} replicates."
-    )
+    console.say(record["note"] or "The intervals are t intervals across the replicates.")
     return Status.SUCCESS
 
 
@@ -112,7 +110,8 @@ def _show_estimates(output: Record, confidence: float | None) -> None:
         [label, *map(console.figure, [estimate["value"], *(estimate["interval"] or ())])]
         for label, estimate in _estimates(output)
     )
-    title = f"{output['name']}: {output['runs']:,} runs, {output['failed']:,} failed"
+    within = f" in {counted(output['replicates'], 'replicate')}" if confidence else ""
+    title = f"{output['name']}: {output['runs']:,} runs{within}, {output['failed']:,} failed"
     console.table(title, headings, rows)
 
 

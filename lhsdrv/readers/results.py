@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv.model import Results, Sample
-from lhsdrv.numerics.arrays import Vector
+from lhsdrv.numerics.arrays import Indices, Vector
 from lhsdrv.problems import Place, Problem, counted, failure, quoted, warning
 from lhsdrv.readers.cells import is_failed, is_value, read_column
 from lhsdrv.readers.text import decode, plain, read_bytes
@@ -49,10 +49,13 @@ def read_results(path: str, sample: Sample) -> Results:
             problems.append(warning(message, rows[0].place))
             continue
         values = read_column(cells, [row.place for row in rows], delimiter)
-        if not _numbers_rows(heading, values, rows, sample) and not _repeats(
-            heading, values, sample
-        ):
-            columns[_unused(heading or f"Y{index + 1}", columns)] = values
+        if _numbers_rows(heading, values, rows, sample):
+            continue
+        if (given := _input_named(heading, sample)) is not None:
+            if not (mismatch := _mismatch(heading, values, given, rows)):
+                continue
+            problems.append(mismatch)
+        columns[_unused(heading or f"Y{index + 1}", columns)] = values
     if not columns:
         raise failure("the table has no column of outputs", Place(path))
     if (
@@ -209,13 +212,27 @@ def _numbers_rows(heading: str, values: Vector, rows: list[Row], sample: Sample)
     return False
 
 
-def _repeats(heading: str, values: Vector, sample: Sample) -> bool:
-    """Whether this is one of the sample's columns, as `export` wrote it."""
+def _input_named(heading: str, sample: Sample) -> Vector | None:
     try:
-        given = sample[heading.removeprefix("'")]
+        return sample[heading.removeprefix("'")]  # as `export` writes some names
     except KeyError:
-        return False
-    return bool(np.allclose(values, given, rtol=1e-2, atol=1e-2 * np.abs(given).mean()))
+        return None
+
+
+def _mismatch(heading: str, values: Vector, given: Vector, rows: list[Row]) -> Problem | None:
+    """Why a column with an input's name is not that input, even allowing for rounding."""
+
+    def differing(first: Vector, second: Vector) -> Indices:
+        return np.flatnonzero(np.abs(first - second) > 0.01 * (abs(second) + abs(given).mean()))
+
+    if not len(wrong := differing(values, given)):
+        return None
+    message = f"the column {quoted(heading)} is not the sample's input of that name"
+    place = rows[wrong[0]].place
+    if not len(differing(np.sort(values), np.sort(given))):
+        hint = "are the rows sorted differently, or from another sample?"
+        raise failure(f"{message}: it has the same values in other rows", place, hint)
+    return warning(f"{message}, and counts as an output", place, "is this the right sample?")
 
 
 def _unused(name: str, taken: dict[str, Vector]) -> str:

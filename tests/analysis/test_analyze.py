@@ -71,6 +71,13 @@ def test_t_intervals_across_replicates(analyze):
     assert record["outputs"][0]["mean"]["interval"] == pytest.approx(expected)
 
 
+def test_a_replicate_that_failed_whole(analyze):
+    _, y, record, _ = analyze(replicates=3, failed=range(50))
+    expected = stats.ttest_1samp(y[50:].reshape(2, 50).mean(axis=1), 0).confidence_interval()
+    (output,) = record["outputs"]
+    assert (output["replicates"], output["mean"]["interval"]) == (2, pytest.approx(expected))
+
+
 def test_failed_runs_are_counted(analyze):
     _, y, record, err = analyze(failed=[2, 49])
     (output,) = record["outputs"]

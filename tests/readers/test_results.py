@@ -42,6 +42,12 @@ def test_same_table(kind, encoding):
     assert (results.names, results.values.tolist()) == (("a", "b"), EXPECTED)
 
 
+def test_an_output_named_like_an_input():
+    results = read("X\n1\n2\n3\n")
+    assert results.names == ("X",)
+    assert "is not the sample's input" in results.warnings[0].message
+
+
 def test_an_output_named_like_a_failure():
     assert read("error\n1\n2\n3\n").names == ("error",)
 
@@ -62,6 +68,7 @@ def test_a_failed_run(table, cell):
         ("a b\n1 2\n3\n5 6\n", "r:3:1: error: this row has 1 cell"),
         ('y,z\n"1,250",1\n"2,500",1\n"3,750",1\n', "could be 1250 or 1.25"),
         ("run,y\n2,1\n1,2\n3,3\n", "not in the order"),
+        ("X,y\n9,1\n8,2\n7,3\n", "the same values in other rows"),
         ("words\nonly\n", "no numbers"),
     ],
 )
