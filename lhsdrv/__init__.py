@@ -14,6 +14,7 @@ __all__ = [
     "Problem",
     "SameAs",
     "Sample",
+    "Statement",
     "Study",
     "Variable",
     "__version__",
@@ -38,7 +39,7 @@ if TYPE_CHECKING:
         sample,
         write_deck,
     )
-    from lhsdrv.model import Constant, Correlate, SameAs, Sample, Study, Variable
+    from lhsdrv.model import Constant, Correlate, SameAs, Sample, Statement, Study, Variable
     from lhsdrv.problems import LhsError, Problem
 else:
     # On first use, so that the command can set up its process before NumPy loads.

@@ -54,7 +54,7 @@ def distribution(keyword: str, *numbers: float) -> Distribution:
 
 def sample(study: Study, *, replicate: int | None = None, **options: Unpack[Options]) -> Sample:
     """The study's sample: all its replicates, or the one asked for."""
-    study = with_options(study, options)
+    study = with_options(_as_study(study), options)
     study = checked(study, *replicate_problems(study, replicate))
     rows = study.observations
     count = 1 if replicate or not study.variables else study.replicates
@@ -93,7 +93,7 @@ def run(
         raise failure(f"names must be one of typed, upper, both, but is {names!r}")
     paths = (None if path is None else os.fspath(path) for path in (sample, message))
     request = Request(next(paths), next(paths), names, replicate, strict)
-    return write_run(with_options(study, options), request).warnings
+    return write_run(with_options(_as_study(study), options), request).warnings
 
 
 def read_sample(path: File) -> Sample:
@@ -114,14 +114,18 @@ def extend(
     """A Latin hypercube `factor` times the size, whose first rows are the sample's."""
     from lhsdrv.extending import extended
 
-    return extended(study, options, sample, factor, new_only).sample
+    if not isinstance(sample, Sample):
+        raise failure(
+            f"{sample!r} is not a Sample", hint="lhsdrv.read_sample reads one from a file"
+        )
+    return extended(_as_study(study), options, sample, factor, new_only).sample
 
 
 def write_deck(study: Study, path: File) -> None:
     """Write a keyword file that gives the study's sample."""
     from lhsdrv.writers.deck import deck_file
 
-    study, file = checked(study), Path(path)
+    study, file = checked(_as_study(study)), Path(path)
     raise_errors(long_name_problems(study))
     if GENERATIONS[study.generation].stream is not GENERATIONS["2004"].stream:
         raise failure(
@@ -146,3 +150,9 @@ def multivariate_normal(
         if not is_in(value, OBSERVATIONS):
             raise failure(f"{name} must be a whole number from 1 to 2^31 - 1, but is {value!r}")
     return multivariate_normal(mean, covariance, observations, GENERATIONS["2004"].stream(seed))
+
+
+def _as_study(study: object) -> Study:
+    if not isinstance(study, Study):
+        raise failure(f"{study!r} is not a Study", hint="lhsdrv.read reads one from a deck")
+    return study

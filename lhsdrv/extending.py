@@ -1,5 +1,6 @@
 """A stored sample's extension: whether it fits its deck, the new rows, and the file for them."""
 
+import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv import limits
-from lhsdrv.archives import own_columns, readings, same_names, stored_digits
+from lhsdrv.archives import other_meaning, own_columns, readings, same_names, stored_digits
 from lhsdrv.checks.settings import is_in
 from lhsdrv.generations import engine_for, errors_of, generation_of
 from lhsdrv.model import Sample, Storage, Study
@@ -61,8 +62,10 @@ def regrown(study: Study, rows: Matrix, size: int, digits: int, number: int) -> 
 
 def added_rows(engine: Engine, rows: Matrix, digits: int, factor: int, number: int) -> Matrix:
     rising = np.sort(rows.T)
-    # A stream of its own: the study's would repeat the draws that placed the old values.
-    stream = MersenneStream(engine.study.seed, [len(rows), factor, number])
+    # A stream of its own: the study's would repeat the draws that placed the old values. The old
+    # rows' order keeps replicates independent even if each is extended from a file of its own.
+    order = zlib.crc32(np.argsort(rows.T, kind="stable").astype("<i4").tobytes())
+    stream = MersenneStream(engine.study.seed, [len(rows), factor, number, order])
     return new_columns(engine, rising, _errors(engine.study, rising, digits), factor, stream).T
 
 
@@ -102,6 +105,12 @@ def _refuse_other_shape(study: Study, old: Sample) -> None:
             f"only a Latin hypercube can be extended, but this sample's method is {study.method}"
         )
         raise failure(message, place, "draw a further sample with another seed")
+    if "new-only" in old._storage.options:
+        raise failure(
+            "this file holds only the rows that an extension added",
+            place,
+            "extend the whole sample",
+        )
     if not study.names:
         raise failure("the deck has no sampled variables, so there is nothing to extend", place)
     if len(old.names) != len(study.names):
@@ -113,6 +122,8 @@ def _refuse_other_shape(study: Study, old: Sample) -> None:
         raise failure(
             f"the sample does not fit the deck: it has {stored} where the deck has {own}", place
         )
+    if changed := other_meaning(study, old):
+        raise failure(f"the sample does not fit the deck: {changed}", place)
 
 
 def _refuse_other_values(study: Study, old: Sample) -> None:
@@ -122,14 +133,11 @@ def _refuse_other_values(study: Study, old: Sample) -> None:
         errors = _errors(study, rising, stored_digits(old))
         for maker, values, error in zip(makers, rising, errors, strict=True):
             if (stratum := misfit(maker, values, error, slack)) is not None:
-                is_part = "new-only" in old._storage.options
                 raise failure(
                     f"the sample does not fit the deck: the value {values[stratum]:.7g} of "
                     f"{maker.variable.name} is not in stratum {stratum + 1} of {len(values)}",
                     maker.variable._place(1),
-                    "extend the whole sample, not the rows from --new-only"
-                    if is_part
-                    else "`lhsdrv verify` shows how they differ; repeat any --seed that made it",
+                    "`lhsdrv verify` shows how they differ; repeat any --seed that made it",
                 )
 
 
@@ -146,6 +154,9 @@ def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
             f"the old rows have only {digits} digits, so their strata are known only that well"
         )
         yield warning(message, place, "`lhsdrv DECK` gives the same rows in full")
+    if old.replicates not in (1, study.replicates):
+        message = f"the sample has {old.replicates} replicates, the deck {study.replicates}"
+        yield warning(message, place, "was the file cut short?")
     if old.observations % study.observations:
         message = f"the sample has {old.observations} observations, the deck {study.observations}"
         yield warning(message, place, "its values do fit the deck's distributions")

@@ -10,7 +10,7 @@ from lhsdrv.distributions.catalogue import NORMALS_2004, NORMALS_VERSION_1
 from lhsdrv.distributions.tables import UserDistribution
 from lhsdrv.generations import GENERATIONS, Generation
 from lhsdrv.model import UNREAD, Method, Numerics, Pairing, Statement, Study, Variable
-from lhsdrv.problems import Problem, error, raise_errors, warning
+from lhsdrv.problems import Problem, error, failure, raise_errors, warning
 from lhsdrv.readers.deck import read_deck
 
 LANGUAGES = {"keywords": "a keyword file", "cards": "a card deck", "dakota": "a Dakota input file"}
@@ -34,6 +34,15 @@ def load(path: str, options: Options) -> Study:
     if study._source.language == "dakota" and options.get("seed") is None:
         study = _with_some_seed(study)
     return with_options(study, options)
+
+
+def load_seeded(path: str, options: Options) -> Study:
+    """As `load`, for the deck of a stored sample, where a newly chosen seed is of no use."""
+    study = load(path, options)
+    if "seed" in study._source.defaulted:
+        hint = "give --seed with the one that the run printed"
+        raise failure("the input has no seed", study._place("seed"), hint)
+    return study
 
 
 def given_options(options: Mapping[str, object]) -> dict[str, Any]:

@@ -8,11 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv.analysis.comparison import Comparison, Precision, compare, suggestion
-from lhsdrv.archives import own_columns, readings, same_names, stored_digits
+from lhsdrv.archives import (
+    other_meaning,
+    other_point_value,
+    own_columns,
+    readings,
+    same_names,
+    stored_digits,
+)
 from lhsdrv.extending import regrown
 from lhsdrv.generations import engine_for, errors_of, generation_of
 from lhsdrv.model import Sample, Study
-from lhsdrv.naming import constants
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.options import checked, departures, whole_numbers
@@ -44,8 +50,14 @@ def _verify(study: Study, sample: Sample) -> Verdict:
         )
         return _different(found, "another deck, or a variable was added or removed")
     sizes = _sizes(sample)
-    if sizes[0] != study.observations:
-        return _other_size(study, sample, sizes[0])
+    if sizes[0] == study.observations:
+        verdict = _with_sizes(study, sample, sizes)
+    else:
+        verdict = _other_size(study, sample, sizes[0])
+    return verdict if verdict.matches else _as_unmarked_extension(study, sample) or verdict
+
+
+def _with_sizes(study: Study, sample: Sample, sizes: list[int]) -> Verdict:
     replicates = study.replicates if study.names else 1
     if sample.replicates not in (1, replicates):
         found = f"the file has {counted(sample.replicates, 'replicate')}, the deck {replicates}"
@@ -74,18 +86,24 @@ def _sizes(sample: Sample) -> list[int]:
 
 def _other_size(study: Study, sample: Sample, size: int) -> Verdict:
     found = f"the file has {counted(size, 'observation')}, the deck {study.observations}"
-    # A layout without comments cannot say that it was extended.
-    histories = () if sample._storage.has_comments else _histories(study.observations, size)
-    for sizes in itertools.islice(histories, MOST_HISTORIES if study.method == "lhs" else 0):
-        if (verdict := _verdict(study, sample, _comparisons(study, sample, sizes, None))).matches:
-            return Verdict(
-                True, (*verdict.lines, f"it was extended from {study.observations} rows")
-            )
     try:
         is_all = _verify(checked(replace(study, observations=size)), sample).matches
     except LhsError:
         is_all = False
     return _different(found, "another N" + f"; with --observations {size} it matches" * is_all)
+
+
+def _as_unmarked_extension(study: Study, sample: Sample) -> Verdict | None:
+    """A layout without comments cannot say that it was extended, so try the likely ways."""
+    first, rows = study.observations, sample.observations
+    if sample._storage.has_comments or study.method != "lhs" or not study.names:
+        return None
+    for last, what in ((rows, "it was extended"), (first + rows, "it holds the rows added")):
+        histories = _histories(first, last) if last > first else ()
+        for sizes in itertools.islice(histories, MOST_HISTORIES if last == rows else 1):
+            if (verdict := _with_sizes(study, sample, sizes)).matches:
+                return Verdict(True, (*verdict.lines, f"{what} from {first} to {last} rows"))
+    return None
 
 
 def _histories(first: int, last: int) -> Iterator[list[int]]:
@@ -124,8 +142,8 @@ def _verdict(study: Study, sample: Sample, comparisons: Iterator[Comparison]) ->
             where = f"replicate {number}, " * (sample.replicates > 1) + _first(study, comparison)
             return _different(where, suggestion(comparison, study.names, _precision(study, sample)))
         inexact, digits = inexact + comparison.inexact, min(digits, comparison.digits)
-    if changed := _changed_constant(study, sample):
-        return _different(changed, "a CONSTANT changed; all the sampled values match")
+    if changed := other_meaning(study, sample) or other_point_value(study, sample):
+        return _different(changed, "the deck or the header changed; all the sampled values match")
     flags = "".join(f", --{name} {value}" for name, value in departures(study).items())
     ranked = " and their ranks" * (sample._storage.ranks is not None)
     scope = f"{counted(sample.values.size, 'value')}{ranked}, generation {study.generation}{flags}"
@@ -147,15 +165,6 @@ def _first(study: Study, comparison: Comparison) -> str:
         f"first at observation {row + 1}, variable {study.names[column]}: "
         f"the file has {stored!r}, the deck gives {expected!r} ({count})"
     )
-
-
-def _changed_constant(study: Study, sample: Sample) -> str | None:
-    stored = {study._key(name): value for name, value in sample.constants.items()}
-    for name, value in constants(study).items():
-        # The header prints eight digits, perhaps of a single-precision value.
-        if abs(stored.get(study._key(name), value) - value) > 2e-7 * abs(value):
-            return f"the file has {stored[study._key(name)]!r} for {name}, the deck {value!r}"
-    return None
 
 
 def _different(where: str, suggests: str) -> Verdict:

@@ -119,5 +119,15 @@ def test_no_printing_no_files_and_no_state(capsys):
     assert (capsys.readouterr(), files()) == (("", ""), [])
 
 
+def test_a_path_in_place_of_a_study():
+    with pytest.raises(lhsdrv.LhsError, match="is not a Study"):
+        lhsdrv.sample("input.lhs")
+
+
+def test_a_deck_says_what_it_cannot_state():
+    lhsdrv.write_deck(study("GAMMA 2 1", table_size=100, pairing="stein"), "deck")
+    assert re.match(r"\$.*MAXTB=100 /\n\$.*--pairing stein\n", Path("deck").read_text())
+
+
 def test_every_public_name_exists():
     assert [name for name in lhsdrv.__all__ if not hasattr(lhsdrv, name)] == []

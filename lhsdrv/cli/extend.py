@@ -9,7 +9,7 @@ from lhsdrv.cli.arguments import Parser, study_options, whole_from
 from lhsdrv.cli.status import Status
 from lhsdrv.extending import extended, extension_file
 from lhsdrv.files.atomic import Destination, owners_of, write_checked
-from lhsdrv.options import load
+from lhsdrv.options import load_seeded
 
 DESCRIPTION = """\
 Make a sample K times as large without wasting the model runs already made. The
@@ -31,7 +31,7 @@ def main(argv: Sequence[str]) -> Status:
     parser.add_study_options(with_shape=False)
     arguments = parser.parse_args(argv)
     options = study_options(arguments)
-    study, old = load(arguments.deck, options), read_sample(arguments.sample)
+    study, old = load_seeded(arguments.deck, options), read_sample(arguments.sample)
     extension = extended(study, options, old, arguments.factor, arguments.new_only)
     write_checked(
         Destination("extended sample", [Path(arguments.output)]),

@@ -6,8 +6,7 @@ from lhsdrv.api import read_sample
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.options import load
-from lhsdrv.problems import failure
+from lhsdrv.options import load_seeded
 from lhsdrv.verifying import verify
 
 DESCRIPTION = """\
@@ -30,12 +29,7 @@ def main(argv: Sequence[str]) -> Status:
     parser.add_study_options()
     arguments = parser.parse_args(argv)
     options = study_options(arguments)
-    study = load(arguments.deck, options)
-    if "seed" in study._source.defaulted:
-        message = "the input has no seed, so its sample cannot be regenerated"
-        raise failure(
-            message, study._place("seed"), "give --seed with the one that the run printed"
-        )
+    study = load_seeded(arguments.deck, options)
     sample = read_sample(arguments.sample)
     verdict = verify(study, options, sample)
     console.show(sample.warnings)

@@ -24,7 +24,7 @@ def whole(value: float) -> int:
 
 AT_LEAST_ONE = Rule("at least 1", lambda value, _: whole(value) >= 1)
 IN_POPULATION = Rule("at most the population", lambda value, given: whole(value) <= whole(given[0]))
-CHANCE_OF_SUCCESS = Parameter("probability", (CHANCE,), "for a fixed value, use CONSTANT")
+CHANCE_OF_SUCCESS = Parameter("probability", (CHANCE,))
 
 
 class Count(Distribution):

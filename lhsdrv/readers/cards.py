@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lark import Token
 
-from lhsdrv.distributions.catalogue import CARD_CATALOGUE
+from lhsdrv.distributions.catalogue import CARD_CATALOGUE, NORMALS_1984
 from lhsdrv.model import Correlate, Source, Study, Variable, upper
 from lhsdrv.problems import counted, quoted
 from lhsdrv.readers import fields
@@ -98,7 +98,8 @@ class _CardReader:
             self.document.error(f"{quoted(words[0])} is not a card", words[0], hint)
             return
         kind, length = found
-        if read := fields.read_distribution(self.document, kind, words[0], items, GO_ON):
+        more = f"in 1984, a range; {GO_ON}" if kind.keyword in NORMALS_1984 else GO_ON
+        if read := fields.read_distribution(self.document, kind, words[0], items, more):
             self.unreadable.remove(name)
             place = self.document.place(words[0], words[length - 1])
             label = place.source[place.column - 1 + place.length :].strip()

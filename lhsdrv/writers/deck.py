@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from lhsdrv.distributions.catalogue import CATALOGUE, NORMALS_VERSION_1
-from lhsdrv.model import Constant, Correlate, SameAs, Statement, Study, Variable
+from lhsdrv.model import DEFAULT_TABLE_SIZE, Constant, Correlate, SameAs, Statement, Study, Variable
 from lhsdrv.problems import failure
 from lhsdrv.writers.heading import encoded
 
@@ -21,6 +21,8 @@ def deck_file(study: Study, flags: Mapping[str, str]) -> bytes:
         lines.insert(
             0, "$ Run with: " + " ".join(f"--{name} {value}" for name, value in flags.items())
         )
+    if study.table_size != DEFAULT_TABLE_SIZE:
+        lines.insert(0, f"$ Run beside a SIPRA.INI that holds: &LHS MAXTB={study.table_size} /")
     for statement in study.statements:
         text = " ".join(_words(statement))
         parts = textwrap.wrap(text, LINE_WIDTH, subsequent_indent="  ", break_on_hyphens=False)

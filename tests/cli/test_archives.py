@@ -53,7 +53,7 @@ def test_the_generation_is_found(generation, file, words, run):
     run("cards", "--generation", generation)
     status, out, _ = run("verify", "cards", file)
     assert (status, out.startswith(words)) == (0, True)
-    assert f"generation {generation}" in out or (generation, file) == ("1998", "LHS-P.OUT")
+    assert f"generation {generation}" in out
 
 
 @pytest.mark.parametrize(
@@ -63,12 +63,14 @@ def test_the_generation_is_found(generation, file, words, run):
         ("LHSOBS 20", "LHSOBS 30", "another N; with --observations 20 it matches"),
         ("NORMAL 10 2", "NORMAL 10 2.001", "one variable changed: FLOW"),
         ("FLOW 0.5", "FLOW 0.1", "paired differently"),
-        ("G CONSTANT 9.81", "G CONSTANT 9.8", "a CONSTANT changed"),
+        ("G CONSTANT 9.81", "G CONSTANT 9.8", "G is 9.81 in the file, and 9.8 in the deck"),
+        ("AS GAP", "AS FLOW", "TWIN is column 3 in the file, and column 2 in the deck"),
+        ("Dataset:", "LHSPVAL 2\nDataset:", "the point value of PUMP is"),
         ("G CONSTANT 9.81", "G NORMAL 0 1", "a variable was added or removed"),
     ],
 )
 def test_a_changed_deck(old, new, words, run):
-    run(write_deck(PUMP + "G CONSTANT 9.81"))
+    run(write_deck(PUMP + "G CONSTANT 9.81\nTWIN SAME AS GAP"))
     replace_in("input.lhs", old, new)
     assert verdict(run).startswith("1 different")
     assert words in verdict(run)
@@ -84,6 +86,14 @@ def test_one_altered_value_in_a_large_file(generation, digits, change, run):
     found = verdict(run)
     assert found.startswith("1 different: first at observation 43211, variable FLOW")
     assert "one value was altered" in found
+
+
+def test_swapped_names_differ_but_new_names_do_not(run):
+    run(write_deck("A NORMAL 0 1\nB NORMAL 0 1"))
+    write_deck("B NORMAL 0 1\nA NORMAL 0 1")
+    assert verdict(run).startswith("1 different: B is column 2 in the file")
+    write_deck("C NORMAL 0 1\nD NORMAL 0 1")
+    assert verdict(run).startswith("0 identical")
 
 
 def test_two_neighbours_swapped(run):
@@ -143,6 +153,39 @@ def test_extend_an_older_sample(deck, sample, run):
     assert (len(new), new[: len(old)].tolist()) == (4 * len(old), old.tolist())
     assert run("verify", "deck", "two").status == 0
     assert run("verify", "deck", "four").status == 0
+
+
+@pytest.mark.parametrize("factor", [2, 3])
+def test_added_rows_without_a_header_can_be_verified(factor, run):
+    run(write_deck(PUMP, "LHNONAM"))
+    run("extend", "input.lhs", "s.lsp", "-o", "new", "--new-only", "--factor", factor)
+    assert f"rows added from 20 to {20 * factor}" in run("verify", "input.lhs", "new").out
+
+
+def test_what_extend_refuses(run):
+    run(write_deck(PUMP + "G CONSTANT 1"))
+    run("extend", "input.lhs", "s.lsp", "-o", "new", "--new-only")
+    assert (
+        "only the rows that an extension added" in run("extend", "input.lhs", "new", "-o", "o").err
+    )
+    replace_in("input.lhs", "CONSTANT 1", "CONSTANT 2")
+    assert "G is 1.0 in the file" in run("extend", "input.lhs", "s.lsp", "-o", "o").err
+    Path("a.in").write_text(
+        "method sampling samples 5 variables weibull_uncertain 1 alphas 1 betas 1"
+    )
+    run("a.in")
+    assert "has no seed" in run("extend", "a.in", "a.dat", "-o", "o").err
+    assert "o" not in files()
+
+
+def test_replicates_extended_one_by_one_stay_independent(run):
+    added = []
+    for number in (1, 2):
+        run(write_deck(PUMP, "LHSREPS 2", observations=200), "--replicate", number)
+        run("extend", "input.lhs", "s.lsp", "-o", "new", "--new-only")
+        added.append(rows("new")[:, 1])
+        assert f"only replicate {number} of 2" in run("verify", "input.lhs", "new").out
+    assert abs(np.corrcoef(added)[0, 1]) < 0.25
 
 
 @pytest.mark.parametrize("output", ["s.lsp", "S.LSP", "input.lhs"])

@@ -35,7 +35,9 @@ def read_listing(path: str, data: bytes) -> Sample:
     values, ranks = (_assembled(pages[is_ranks], variables, end) for is_ranks in (False, True))
     if values.shape != ranks.shape:
         raise failure("the listing is cut short: it lacks pages of ranks", end, CUT_SHORT)
-    generations = ("1984",) if "NUMBER OF VARIABLES" in text[:4096] else ("2004", "1998")
+    generations: tuple[str, ...] = ("1984",)
+    if "NUMBER OF VARIABLES" not in text[:4096]:
+        generations = ("2004", "1998") if "\n0 " in text[:4096] else ("1998", "2004")
     storage = Storage(
         path, generations, 3, False, options_in(text[:4096]), ranks, has_comments=True
     )
