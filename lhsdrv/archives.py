@@ -10,6 +10,7 @@ import numpy as np
 from lhsdrv import naming
 from lhsdrv.generations import errors_of
 from lhsdrv.model import Numerics, Pairing, Sample, Study
+from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.options import checked, given_options, recorded_options, whole_numbers, with_options
 from lhsdrv.problems import LhsError
 
@@ -84,6 +85,8 @@ def _meanings(
 
 def other_point_value(study: Study, sample: Sample) -> str | None:
     """The first point value in the header that the file's own rows and the deck do not give."""
+    if not sample.point_values:
+        return None
     stored = {study._key(name): value for name, value in sample.point_values.items()}
     columns = sample.values[: sample.observations].T
     expected = naming.point_values(study, columns)
@@ -98,5 +101,5 @@ def other_point_value(study: Study, sample: Sample) -> str | None:
 
 def stored_digits(sample: Sample) -> int:
     """The digits to trust. An extension's old rows may have fewer than its file prints."""
-    (stated, *_) = whole_numbers(sample._storage.options.get("digits", "17"))
+    (stated, *_) = whole_numbers(sample._storage.options.get("digits", str(FULL_DIGITS)))
     return min(max(stated, 1), sample._storage.digits)

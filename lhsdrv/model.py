@@ -12,6 +12,7 @@ from lhsdrv.distributions.base import Distribution
 from lhsdrv.distributions.custom import Custom, HasPpf
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector
 from lhsdrv.numerics.correlation import correlation_matrix
+from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.numerics.ranking import rank_columns
 from lhsdrv.problems import Place, Problem
 
@@ -228,7 +229,7 @@ class Storage(NamedTuple):
     file: str = ""
     # The generations that write this layout, the likeliest first.
     generations: tuple[str, ...] = ()
-    digits: int = 17
+    digits: int = FULL_DIGITS
     has_names: bool = True
     # The file's options line, by flag without its dashes.
     options: Mapping[str, str] = {}

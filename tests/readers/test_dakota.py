@@ -82,6 +82,13 @@ def assert_same_table(ours, theirs):
     assert (np.abs(found - expected) <= 1e-14 * np.abs(expected) + 1e-15).all()
 
 
+def assert_same_as_dakota(deck, run):
+    dakota = [program("dakota"), "-i", deck, "-pre_run", "::real.dat"]
+    subprocess.run(dakota, check=True, capture_output=True)
+    assert run(deck).status == 0
+    assert_same_table("study.dat", "real.dat")
+
+
 @pytest.mark.parametrize("case", ["correlated", "old-keywords", "rnum2"])
 def test_recorded(case, run):
     shutil.copy(FIXTURES / "dakota" / f"{case}.in", ".")
@@ -92,20 +99,14 @@ def test_recorded(case, run):
 
 @pytest.mark.parametrize(("method", "variables"), FOR_THE_REAL_PROGRAM)
 def test_against_the_real_program(method, variables, run):
-    dakota = [program("dakota"), "-i", write(method, variables), "-pre_run", "::real.dat"]
-    subprocess.run(dakota, check=True, capture_output=True)
-    assert run("study.in").status == 0
-    assert_same_table("study.dat", "real.dat")
+    assert_same_as_dakota(write(method, variables), run)
 
 
 @pytest.mark.parametrize(
     "head", ["method nond_sampling samples 9", "method sampling initial_samples 9"]
 )
 def test_synonyms_against_the_real_program(head, run):
-    dakota = [program("dakota"), "-i", write("seed 7", head=head), "-pre_run", "::real.dat"]
-    subprocess.run(dakota, check=True, capture_output=True)
-    assert run("study.in").status == 0
-    assert_same_table("study.dat", "real.dat")
+    assert_same_as_dakota(write("seed 7", head=head), run)
 
 
 def test_a_far_bound_is_no_bound():

@@ -7,6 +7,7 @@ import numpy as np
 
 from lhsdrv.model import Sample, Storage
 from lhsdrv.numerics.arrays import Matrix
+from lhsdrv.numerics.precision import LISTING_DIGITS
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.numbers import number
 from lhsdrv.readers.samples.options_line import options_in
@@ -39,7 +40,7 @@ def read_listing(path: str, data: bytes) -> Sample:
     if "NUMBER OF VARIABLES" not in text[:4096]:
         generations = ("2004", "1998") if "\n0 " in text[:4096] else ("1998", "2004")
     storage = Storage(
-        path, generations, 3, False, options_in(text[:4096]), ranks, has_comments=True
+        path, generations, LISTING_DIGITS, False, options_in(text[:4096]), ranks, has_comments=True
     )
     return Sample(
         values=values, names=unnamed(variables), observations=observations, _storage=storage

@@ -8,6 +8,7 @@ import numpy as np
 
 from lhsdrv import limits
 from lhsdrv.numerics.arrays import Matrix, Vector
+from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.numbers import repeated_number
 from lhsdrv.readers.samples.plain_numbers import plain_numbers
@@ -52,7 +53,7 @@ class NumberBlock:
         start = self._data[self._start : self._start + 20_000].rpartition(b"\n")[0]
         reals = [word for word in re.split(rb"[\s,]+", start) if b"." in word]
         counts = set(map(significant_digits, reals)) - {0}
-        digits = min(max(counts, default=17), 17)
+        digits = min(max(counts, default=FULL_DIGITS), FULL_DIGITS)
         if len(counts) == 1 and self._ends_within_a_number(digits):
             hint = f"{CUT_SHORT}; if the number is whole, add a line end after it"
             raise failure("the file seems cut short within its last number", self.end(), hint)
@@ -75,7 +76,7 @@ class NumberBlock:
             return False
         mantissa, mark, exponent = self._data[-100:].split()[-1].upper().partition(b"E")
         if mark:
-            return len(exponent) < (4 if digits == 17 else 3)
+            return len(exponent) < (4 if digits == FULL_DIGITS else 3)
         # Where blanks follow every fixed number, one without them may have lost its exponent.
         is_padded = b" \n" in self._data[-100_000:]
         lost_exponent = is_padded and re.fullmatch(rb"-?[1-9]\.\d+", mantissa) is not None

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from lhsdrv.model import Sample, Storage
+from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.numbers import number
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, significant_digits
@@ -46,7 +47,7 @@ def read_tabular(path: str, data: bytes) -> Sample:
             (numbers[row],) = _values(words[:1], locate(row), state)
 
     printed = [word for _, line in lines[1:50] for word in line.encode().split()[labels:]]
-    digits = min(max(DEFAULT_DIGITS, *map(significant_digits, printed)), 17)
+    digits = min(max(DEFAULT_DIGITS, *map(significant_digits, printed)), FULL_DIGITS)
     return Sample(
         values=values,
         names=tuple(headings[labels:width]),
