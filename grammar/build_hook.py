@@ -12,7 +12,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 class TablesHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         sys.path.insert(0, self.root)
-        from lhsdrv.readers.grammars import GRAMMARS, store_tables
+        from lhsdrv.readers.decks.grammars import GRAMMARS, store_tables
 
         if version == "editable":
             store_tables(GRAMMARS)

@@ -29,7 +29,9 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from lhsdrv.api import (
+    from lhsdrv.model.study import Constant, Correlate, SameAs, Sample, Statement, Study, Variable
+    from lhsdrv.problems import LhsError, Problem
+    from lhsdrv.tasks.api import (
         distribution,
         extend,
         multivariate_normal,
@@ -39,15 +41,15 @@ if TYPE_CHECKING:
         sample,
         write_deck,
     )
-    from lhsdrv.model import Constant, Correlate, SameAs, Sample, Statement, Study, Variable
-    from lhsdrv.problems import LhsError, Problem
 else:
     # On first use, so that the command can set up its process before NumPy loads.
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'lhsdrv' has no attribute {name!r}")
-        from lhsdrv import api, model, problems
+        from lhsdrv import problems
+        from lhsdrv.model import study as model
+        from lhsdrv.tasks import api
 
         return next(vars(module)[name] for module in (model, problems, api) if name in vars(module))
 

@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lhsdrv.analysis.summary import Record, summary
-from lhsdrv.api import read_sample
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
-from lhsdrv.model import Levels
+from lhsdrv.model.study import Levels
 from lhsdrv.problems import Place, Problem, counted, listed, warning
-from lhsdrv.readers.dakota import read_levels
+from lhsdrv.readers.decks.dakota import read_levels
 from lhsdrv.readers.numbers import number
 from lhsdrv.readers.results import read_results
+from lhsdrv.tasks.api import read_sample
 
 DESCRIPTION = """\
 Summarise a model's outputs, and rank the inputs by their influence on each.

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import NoReturn, get_args
 
-from lhsdrv.model import Method, Numerics, Pairing
-from lhsdrv.options import Options, whole_numbers
+from lhsdrv.model.study import Method, Numerics, Pairing
 from lhsdrv.problems import printable
+from lhsdrv.tasks.options import Options, whole_numbers
 
 
 class Parser(argparse.ArgumentParser):

@@ -6,11 +6,11 @@ from lhsdrv.analysis.outline import PERCENTILES, outline
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.generations import engine_for
-from lhsdrv.model import Constant, SameAs, Study, Variable
-from lhsdrv.options import checked, load
+from lhsdrv.generations.programs import engine_for
+from lhsdrv.model.study import Constant, SameAs, Study, Variable
 from lhsdrv.problems import LhsError, counted
-from lhsdrv.running import Request, run_problems, strictly
+from lhsdrv.tasks.options import checked, load
+from lhsdrv.tasks.run import Request, run_problems, strictly
 
 DESCRIPTION = """\
 Validate a deck without sampling it or writing any file, and show the true mean

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from lhsdrv.api import read_sample
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
 from lhsdrv.files.atomic import Destination, owners_of, write_checked
 from lhsdrv.problems import counted
-from lhsdrv.writers.exports import EXPORTS
+from lhsdrv.tasks.api import read_sample
+from lhsdrv.writers.samples.exports import EXPORTS
 
 DESCRIPTION = """\
 Convert a sample in any layout to a table, without loss of digits. The columns

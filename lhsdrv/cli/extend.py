@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from lhsdrv.api import read_sample
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options, whole_from
 from lhsdrv.cli.status import Status
-from lhsdrv.extending import extended, extension_file
 from lhsdrv.files.atomic import Destination, owners_of, write_checked
-from lhsdrv.options import load_seeded
+from lhsdrv.tasks.api import read_sample
+from lhsdrv.tasks.extend import extended, extension_file
+from lhsdrv.tasks.options import load_seeded
 
 DESCRIPTION = """\
 Make a sample K times as large without wasting the model runs already made. The

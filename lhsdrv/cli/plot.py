@@ -5,15 +5,15 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from lhsdrv import api
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options, whole_from
 from lhsdrv.cli.status import Status
 from lhsdrv.files.atomic import Destination, conflicts, owners_of, staged
-from lhsdrv.model import Study
-from lhsdrv.naming import aliases
+from lhsdrv.model.naming import aliases
+from lhsdrv.model.study import Study
 from lhsdrv.problems import counted, failure, nearest, quoted, raise_errors
 from lhsdrv.sampling.target import target_of
+from lhsdrv.tasks import api
 
 DESCRIPTION = """\
 Draw each variable's histogram and CDF over the true ones, then the achieved
@@ -39,7 +39,7 @@ def main(argv: Sequence[str]) -> Status:
     if importlib.util.find_spec("matplotlib") is None:
         hint = "install the extra, as in: pip install '.[plot]', or just: pip install matplotlib"
         raise failure("plots need matplotlib, which is not installed", hint=hint)
-    from lhsdrv.writers.plots import pictures
+    from lhsdrv.writers.plots.review import pictures
 
     study, path = api.read(arguments.deck, **study_options(arguments)), Path(arguments.output)
     columns = _columns(study, arguments.variables)

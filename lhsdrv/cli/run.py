@@ -11,10 +11,10 @@ from lhsdrv.cli.status import Interrupted, Status, explained
 from lhsdrv.files.atomic import conflicts, owners_of, write_whole
 from lhsdrv.files.error_file import ERROR_FILE, clear_old_failure, record_failure
 from lhsdrv.files.names import Names, is_file
-from lhsdrv.model import Study
-from lhsdrv.options import load
+from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Place, Problem, counted, warning
-from lhsdrv.running import Outcome, Request, destinations, inputs_of, write_run
+from lhsdrv.tasks.options import load
+from lhsdrv.tasks.run import Outcome, Request, destinations, inputs_of, write_run
 from lhsdrv.version import VERSION
 from lhsdrv.writers.heading import encoded
 

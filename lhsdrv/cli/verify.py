@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from lhsdrv.api import read_sample
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.options import load_seeded
-from lhsdrv.verifying import verify
+from lhsdrv.tasks.api import read_sample
+from lhsdrv.tasks.options import load_seeded
+from lhsdrv.tasks.verify import verify
 
 DESCRIPTION = """\
 Regenerate a deck's sample, and compare it with a stored one to the precision

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from lhsdrv import limits
+from lhsdrv.model import limits
 from lhsdrv.problems import Place, failure
 
 MARKS = (

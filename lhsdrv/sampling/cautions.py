@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from lhsdrv.distributions.sampler import Caution
-from lhsdrv.model import Study, Target
+from lhsdrv.model.study import Study, Target
 from lhsdrv.problems import Problem, listed, warning
 from lhsdrv.sampling.columns import ColumnMaker
 

@@ -7,7 +7,7 @@ import numpy as np
 from lhsdrv.distributions.base import RefusedError
 from lhsdrv.distributions.custom import CustomPpfError
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting
-from lhsdrv.model import Numerics, Variable
+from lhsdrv.model.study import Numerics, Variable
 from lhsdrv.numerics.arrays import Vector
 from lhsdrv.problems import failure
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from lhsdrv.distributions.custom import Custom
 from lhsdrv.distributions.sampler import Setting
-from lhsdrv.model import Replicate, Study
+from lhsdrv.model.study import Replicate, Study
 from lhsdrv.numerics.arrays import Columns, Vector
 from lhsdrv.numerics.parallel import for_each
 from lhsdrv.problems import Problem, failure

@@ -10,7 +10,7 @@ import numpy as np
 
 from lhsdrv.distributions.inverse_normal import inverse_normal
 from lhsdrv.distributions.sampler import SMALLEST_PROBABILITY
-from lhsdrv.model import Pairing, Target
+from lhsdrv.model.study import Pairing, Target
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import (
     centred,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lhsdrv.model import Study
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Vector
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model import Study, Target
+from lhsdrv.model.study import Study, Target
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.correlation import SINGULAR, is_singular, with_eigenvalues_from
 from lhsdrv.numerics.libm import single

@@ -5,7 +5,15 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from lhsdrv.distributions.catalogue import CATALOGUE, NORMALS_VERSION_1
-from lhsdrv.model import DEFAULT_TABLE_SIZE, Constant, Correlate, SameAs, Statement, Study, Variable
+from lhsdrv.model.study import (
+    DEFAULT_TABLE_SIZE,
+    Constant,
+    Correlate,
+    SameAs,
+    Statement,
+    Study,
+    Variable,
+)
 from lhsdrv.problems import failure
 from lhsdrv.writers.heading import encoded
 

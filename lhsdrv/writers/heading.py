@@ -4,10 +4,10 @@ import time
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from lhsdrv.model import OPTIONS_MARK, Study
+from lhsdrv.model.study import OPTIONS_MARK, Study
 from lhsdrv.numerics.libm import single
 from lhsdrv.version import VERSION
-from lhsdrv.writers.fortran import scientific
+from lhsdrv.writers.numbers.fortran import scientific
 
 TITLE_WIDTH, TITLE_TEXT = 125, 97
 

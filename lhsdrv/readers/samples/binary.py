@@ -4,7 +4,7 @@ import struct
 
 import numpy as np
 
-from lhsdrv.model import Sample, Storage
+from lhsdrv.model.study import Sample, Storage
 from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, unnamed

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lhsdrv.model import upper
+from lhsdrv.model.study import upper
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.numbers import is_number, number
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model import Sample, Storage
+from lhsdrv.model.study import Sample, Storage
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import LISTING_DIGITS
 from lhsdrv.problems import Place, failure

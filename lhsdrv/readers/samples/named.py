@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lhsdrv.model import Sample, Storage
+from lhsdrv.model.study import Sample, Storage
 from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import failure, warning
 from lhsdrv.readers.samples.header import read_header

@@ -2,7 +2,7 @@
 
 import re
 
-from lhsdrv.model import OPTIONS_MARK
+from lhsdrv.model.study import OPTIONS_MARK
 
 
 def options_in(text: str) -> dict[str, str]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from lhsdrv import limits
+from lhsdrv.model import limits
 from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lhsdrv.model import Sample, Storage
+from lhsdrv.model.study import Sample, Storage
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.numbers import number

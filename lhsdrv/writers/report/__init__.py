@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lhsdrv.model import Replicate, Target
+from lhsdrv.model.study import Replicate, Target
 from lhsdrv.numerics.ranking import rank_columns
 from lhsdrv.writers.heading import Heading, encoded, title
 from lhsdrv.writers.report import correlations

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lhsdrv.model import Replicate, Study, Target, upper
+from lhsdrv.model.study import Replicate, Study, Target, upper
 from lhsdrv.writers.heading import Heading, version_text
 
 MASTHEAD = (

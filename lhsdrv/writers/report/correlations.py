@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lhsdrv.model import Study, Target
+from lhsdrv.model.study import Study, Target
 from lhsdrv.numerics.arrays import Columns, Matrix, blocks
 from lhsdrv.numerics.correlation import correlation_matrix, is_singular
 

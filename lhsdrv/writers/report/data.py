@@ -8,8 +8,8 @@ import numpy as np
 
 from lhsdrv.numerics.arrays import BLOCK, Columns, Matrix, blocks
 from lhsdrv.numerics.parallel import in_parallel
-from lhsdrv.writers import bulk
 from lhsdrv.writers.heading import encoded
+from lhsdrv.writers.numbers import bulk
 
 VARIABLES_A_PAGE = 12
 NUMBER_WIDTH = 5

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model import Study
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
 from lhsdrv.numerics.libm import single
 from lhsdrv.numerics.ranking import median
-from lhsdrv.writers.fortran import scientific
+from lhsdrv.writers.numbers.fortran import scientific
 
 HUNDREDTH, HALF_HUNDREDTH = single(0.01), single(0.005)
 LONGEST_BAR = 90

@@ -7,9 +7,9 @@ from lhsdrv.distributions import counts, normal
 from lhsdrv.distributions.beta import Beta
 from lhsdrv.distributions.tables import FrequencyTable, Table
 from lhsdrv.distributions.uniform import Uniform, UniformIntervals
-from lhsdrv.model import Variable
-from lhsdrv.writers.fortran import general
+from lhsdrv.model.study import Variable
 from lhsdrv.writers.heading import Heading
+from lhsdrv.writers.numbers.fortran import general
 
 INDENT = " " * 14
 

@@ -1,0 +1,1 @@
+"""The programs that we reproduce, and the guess at which one is meant."""

@@ -1,0 +1,72 @@
+"""The programs that we reproduce. Each is a value: a stream, a few rules and a layout."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
+from lhsdrv.sampling.engine import Engine
+from lhsdrv.sampling.streams import MersenneStream, SandiaStream, Stream, VaxStream
+from lhsdrv.writers.report import styles
+from lhsdrv.writers.samples import layouts
+
+
+class Generation(NamedTuple):
+    stream: Callable[[int], Stream]
+    layout: layouts.Layout
+    report: styles.Style
+    languages: tuple[str, ...]
+    seeds: range = range(1, 2**31)
+    single_precision: bool = False
+    errors: Errors = DOUBLE_ERRORS
+    # What NORMAL and LOGNORMAL mean on a card, where the deck has no say in it.
+    card_normals: Catalogue | None = None
+    takes_user_cards: bool = False
+
+
+_DECKS = ("keywords", "cards")
+_DAKOTA = Generation(MersenneStream, layouts.LAYOUT_DAKOTA, styles.STYLE_2004, ("dakota",))
+
+GENERATIONS = {
+    "2004": Generation(SandiaStream, layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
+    "1998": Generation(
+        SandiaStream,
+        layouts.LAYOUT_1998,
+        styles.STYLE_1998,
+        _DECKS,
+        single_precision=True,
+        errors=SINGLE_ERRORS,
+    ),
+    "1984": Generation(
+        VaxStream,
+        layouts.LAYOUT_1984,
+        styles.STYLE_1984,
+        ("cards",),
+        seeds=range(-(2**31), 2**31),
+        single_precision=True,
+        errors=ERRORS_1984,
+        card_normals=NORMALS_1984,
+        takes_user_cards=True,
+    ),
+    "dakota": _DAKOTA,
+    "dakota-rnum2": _DAKOTA._replace(stream=SandiaStream),
+}
+
+
+def generation_of(study: Study) -> Generation:
+    return GENERATIONS[study.generation]
+
+
+def errors_of(study: Study) -> list[Errors]:
+    """For each variable, how far the generation's own program may be from our values."""
+    errors = generation_of(study).errors
+    return [
+        max(errors, SINGLE_ERRORS) if variable.distribution.approximate else errors
+        for variable in study.variables
+    ]
+
+
+def engine_for(study: Study) -> Engine:
+    generation = generation_of(study)
+    return Engine(study, generation.stream, generation.single_precision)

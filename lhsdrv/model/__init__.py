@@ -1,0 +1,1 @@
+"""What flows through the program, with its names, checks and limits."""

@@ -1,0 +1,104 @@
+"""Checks on a study's settings."""
+
+import math
+from collections.abc import Iterator
+from numbers import Integral
+from typing import get_args
+
+from lhsdrv.generations.programs import GENERATIONS
+from lhsdrv.model import limits
+from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Study
+from lhsdrv.problems import Problem, counted, error
+from lhsdrv.sampling.strata import cells_of
+
+CHOICES = {
+    "method": get_args(Method),
+    "pairing": get_args(Pairing),
+    "numerics": get_args(Numerics),
+    "point_values": get_args(PointValues),
+    "generation": tuple(GENERATIONS),
+}
+OBSERVATIONS = range(1, limits.OBSERVATIONS + 1)
+KEYWORDS = {
+    "keywords": {"observations": "LHSOBS", "seed": "LHSSEED"},
+    "cards": {"observations": "NOBS", "seed": "RANDOM SEED"},
+    "dakota": {"observations": "samples =", "seed": "seed ="},
+}
+
+
+def is_in(value: object, allowed: range) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) in allowed
+
+
+def known_observations(study: Study) -> int | None:
+    return study.observations if is_in(study.observations, OBSERVATIONS) else None
+
+
+def setting_problems(study: Study) -> Iterator[Problem]:
+    for setting, choices in CHOICES.items():
+        if (value := getattr(study, setting)) not in choices:
+            yield error(f"{setting} must be one of {', '.join(choices)}, but is {value!r}")
+    seeds = GENERATIONS.get(study.generation, GENERATIONS["2004"]).seeds
+    yield from _whole(study, "observations", "the number of observations", OBSERVATIONS)
+    yield from _whole(study, "seed", "the seed", seeds)
+    yield from _whole(
+        study, "replicates", "the number of replicates", range(1, limits.REPLICATES + 1)
+    )
+    yield from _whole(study, "table_size", "the table size MAXTB", limits.TABLE_SIZES)
+    if not (isinstance(study.title, str) and len(f"{study.title} ".split("\n")) == 1):
+        yield error("the title must be one line of text")
+    if study.method == "stratified":
+        yield from _stratified(study)
+    elif study.strata is not None:
+        yield error(f"strata go with the stratified method, but the method is {study.method}")
+
+
+def _whole(study: Study, setting: str, subject: str, allowed: range) -> Iterator[Problem]:
+    value = getattr(study, setting)
+    if value is not UNREAD:
+        if not is_in(value, allowed):
+            span = f"a whole number from {allowed[0]:,} to {allowed[-1]:,}"
+            yield error(f"{subject} must be {span}, but is {value!r}", study._place(setting))
+    elif setting not in study._source.places:
+        keyword = KEYWORDS[study._source.language][setting]
+        hint = f"add a line such as '{keyword} 1001', or give --{setting}"
+        yield error(f"{subject} is missing", study._place(setting), hint)
+
+
+def _stratified(study: Study) -> Iterator[Problem]:
+    if study._correlations:
+        yield error(
+            "stratified sampling cannot be combined with CORRELATE: the grid fixes the pairing",
+            study._correlations[0]._place(),
+            "use --method lhs, or remove the correlations",
+        )
+    if study.pairing in ("refined", "stein"):
+        yield error(f"stratified sampling has no pairing, so it cannot be {study.pairing}")
+    if known_observations(study) and study.variables:
+        yield from _grid(study)
+
+
+def _grid(study: Study) -> Iterator[Problem]:
+    place, count = study._place("observations"), len(study.variables)
+    cells = cells_of(study)
+    if len(cells) != count or not all(is_in(n, OBSERVATIONS) for n in cells):
+        yield error(
+            f"strata must be {counted(count, 'whole number')} from 1, one for each variable, "
+            f"but are {','.join(map(str, cells))}"
+        )
+    elif (product := math.prod(map(int, cells))) == study.observations:
+        return
+    elif study.strata is None:
+        yield error(
+            f"a stratified sample of {counted(count, 'variable')} needs a whole number to the "
+            f"power {count} as its size, but the number of observations is {study.observations}",
+            place,
+            "give the cells for each variable, as in --strata 2,2,4",
+        )
+    else:
+        total = f"{product:,}" if product <= limits.OBSERVATIONS else "too many"
+        yield error(
+            f"the strata make {total} cells, but there are {study.observations} observations",
+            place,
+            "a stratified sample has one observation in each cell; set --observations to match",
+        )

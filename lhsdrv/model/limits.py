@@ -1,0 +1,59 @@
+"""Sizes past which a run is refused at once. docs/command.md states them."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from lhsdrv.model.study import Study
+from lhsdrv.problems import Problem, counted, error
+
+DECK_BYTES = 32 * 2**20
+VARIABLES = 100_000
+# In one deck, with every repeat count written out.
+REPEATED_NUMBERS = 1_000_000
+OBSERVATIONS = 2**31 - 1
+REPLICATES = 1_000_000
+TABLE_SIZES = range(4, 1_000_001)
+
+BYTES_A_VALUE = 32
+BYTES_A_ROW = 100
+BYTES_A_PAIR = 48
+# Where the system does not tell.
+ASSUMED_MEMORY = 256 * 10**9
+
+
+def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
+    """`rows_kept` counts the rows held besides the replicate in hand."""
+    rows, columns = study.observations, len(study.variables)
+    needed = rows * (columns * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
+    whole_matrix = (
+        (rows > columns and study.pairing != "random")
+        or study.pairing in ("refined", "stein")
+        or "CORR" in study._output.reports
+    )
+    paired = columns if whole_matrix else min(columns, 2 * len(study._correlations))
+    needed += paired * paired * BYTES_A_PAIR
+    if needed > (available := _memory()):
+        yield error(
+            f"{counted(rows + rows_kept, 'observation')} of {counted(columns, 'variable')} need "
+            f"about {size(needed)} of memory, and this machine has {size(available)}",
+            study._place("observations"),
+            "use fewer observations; more replicates of a smaller sample take no more memory",
+        )
+
+
+def size(count: float) -> str:
+    for unit, scale in (("TB", 1e12), ("GB", 1e9), ("MB", 1e6)):
+        if count >= scale:
+            return f"{count / scale:,.1f} {unit}"
+    return f"{count / 1e3:,.1f} kB"
+
+
+def _memory() -> int:
+    limits = []
+    with contextlib.suppress(AttributeError, ValueError, OSError):
+        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    with contextlib.suppress(ValueError, OSError):
+        limits.append(int(Path("/sys/fs/cgroup/memory.max").read_bytes()))
+    return min((limit for limit in limits if limit > 0), default=ASSUMED_MEMORY)

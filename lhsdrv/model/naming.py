@@ -1,0 +1,66 @@
+"""A study's names in the order of the sample file, and what the file says about each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lhsdrv.model.study import Constant, Correlate, SameAs, Study, Variable
+from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
+from lhsdrv.numerics.ranking import median
+
+
+def aliases(study: Study) -> dict[str, str]:
+    defined = _definitions(study)
+    seconds = (s for s in study.statements if isinstance(s, SameAs))
+    return {second.name: defined[study._key(second.original)].name for second in seconds}
+
+
+def constants(study: Study) -> dict[str, float]:
+    return {s.name: _fixed_value(study, s) for s in study.statements if isinstance(s, Constant)}
+
+
+def point_values(study: Study, columns: Columns) -> dict[str, float]:
+    """One value for each variable and constant, in order of first mention."""
+    defined = _definitions(study)
+    column_of = dict(zip(study.names, columns, strict=True))
+    values = {}
+    for key in dict.fromkeys(map(study._key, _mentions(study))):
+        statement = defined[key]
+        if isinstance(statement, Constant) or study.point_values == "given":
+            values[statement.name] = _fixed_value(study, statement)
+        else:
+            values[statement.name] = _summary(study, column_of[statement.name])
+    return values
+
+
+def _definitions(study: Study) -> dict[str, Variable | Constant]:
+    return {study._key(s.name): s for s in study.statements if isinstance(s, Variable | Constant)}
+
+
+def _mentions(study: Study) -> Iterator[str]:
+    for statement in study.statements:
+        if isinstance(statement, SameAs):
+            yield statement.original
+        elif not isinstance(statement, Correlate):
+            yield statement.name
+        elif study._key(statement.first) != study._key(statement.second):
+            yield from (statement.first, statement.second)
+
+
+def _fixed_value(study: Study, statement: Variable | Constant) -> float:
+    if isinstance(statement, Constant) and study.point_values != "given":
+        return float(statement.value)
+    assert statement.point_value is not None
+    return float(statement.point_value)
+
+
+def _summary(study: Study, column: Vector) -> float:
+    if study.point_values == "mean":
+        with np.errstate(over="ignore", invalid="ignore"):
+            mean = sum_in_order(column) / len(column)
+        return mean if np.isfinite(mean) else sum_in_order(column / len(column))
+    rising, middle = np.sort(column), len(column) // 2
+    if study.numerics == "exact" or len(rising) == 1:
+        return median(rising)
+    # The original has odd and even the wrong way round.
+    return median(rising[middle - 1 : middle + 1]) if len(rising) % 2 else float(rising[middle])

@@ -1,0 +1,1 @@
+"""The library: one module a verb. Nothing here prints."""

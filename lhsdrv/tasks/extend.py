@@ -1,0 +1,177 @@
+"""A stored sample's extension: whether it fits its deck, the new rows, and the file for them."""
+
+import zlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from lhsdrv.generations.programs import engine_for, errors_of, generation_of
+from lhsdrv.model import limits
+from lhsdrv.model.checks.settings import is_in
+from lhsdrv.model.study import Sample, Storage, Study
+from lhsdrv.numerics.arrays import Columns, Matrix
+from lhsdrv.numerics.precision import SINGLE_DIGITS, printing_error
+from lhsdrv.problems import LhsError, Place, Problem, counted, failure, raise_errors, warning
+from lhsdrv.sampling.engine import Engine
+from lhsdrv.sampling.extension import misfit, new_columns
+from lhsdrv.sampling.streams import MersenneStream
+from lhsdrv.tasks.archives import other_meaning, own_columns, readings, same_names, stored_digits
+from lhsdrv.tasks.options import departures
+from lhsdrv.tasks.run import Request, as_sample, heading_of
+
+
+class Extension(NamedTuple):
+    study: Study
+    sample: Sample
+
+
+def extended(
+    study: Study, options: Mapping[str, object], old: Sample, factor: int, new_only: bool = False
+) -> Extension:
+    """The study that the old sample fits, and the sample with its added rows."""
+    if not is_in(factor, range(2, limits.OBSERVATIONS // old.observations + 1)):
+        raise failure(
+            f"the factor must be a whole number from 2 that keeps N below 2^31, but is {factor!r}"
+        )
+    old = own_columns(study, old)
+    study = _fitting(study, options, old)
+    engine = _engine_for_new_rows(study, old.observations, factor)
+    replicates = []
+    for number, rows in enumerate(np.split(old.values, old.replicates)):
+        added = added_rows(engine, rows, stored_digits(old), factor, number)
+        replicates.append(added if new_only else np.vstack([rows, added]))
+    return Extension(
+        study,
+        replace(
+            as_sample(study, replicates[0].T),
+            values=np.vstack(replicates),
+            first_replicate=old.first_replicate,
+            warnings=(*old.warnings, *_warnings(study, old), *engine.warnings()),
+            _storage=_storage(study, old, factor, new_only),
+        ),
+    )
+
+
+def regrown(study: Study, rows: Matrix, size: int, digits: int, number: int) -> Matrix:
+    """The rows that `extended` adds to replicate `number` to bring it to `size`."""
+    factor = size // len(rows)
+    return added_rows(_engine_for_new_rows(study, len(rows), factor), rows, digits, factor, number)
+
+
+def added_rows(engine: Engine, rows: Matrix, digits: int, factor: int, number: int) -> Matrix:
+    rising = np.sort(rows.T)
+    # A stream of its own: the study's would repeat the draws that placed the old values. The old
+    # rows' order keeps replicates independent even if each is extended from a file of its own.
+    order = zlib.crc32(np.argsort(rows.T, kind="stable").astype("<i4").tobytes())
+    stream = MersenneStream(engine.study.seed, [len(rows), factor, number, order])
+    return new_columns(engine, rising, _errors(engine.study, rising, digits), factor, stream).T
+
+
+def extension_file(extension: Extension, path: str) -> Iterator[bytes]:
+    study, sample = extension
+    if "digits" in sample._storage.options:  # only a header can say how rough the old rows are
+        study = replace(study, _output=study._output._replace(header=True))
+    layout = generation_of(replace(study, generation=sample._storage.generations[0])).layout
+    heading = heading_of(study, Request(sample=path), sample._storage.options)
+    yield layout.header(heading._replace(message_name="none"), sample)
+    for rows in np.split(sample.values, sample.replicates):
+        yield from (text for text, _ in layout.replicate(rows, study._output))
+
+
+def _engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
+    raise_errors(limits.memory_problems(replace(study, observations=rows * factor), rows * factor))
+    return engine_for(replace(study, observations=rows * (factor - 1)))
+
+
+def _fitting(study: Study, options: Mapping[str, object], old: Sample) -> Study:
+    faults = []
+    for reading in readings(study, options, old):
+        try:
+            _refuse_other_shape(reading, old)
+            _refuse_other_values(reading, old)
+        except LhsError as fault:
+            faults.append(fault)
+        else:
+            return reading
+    raise faults[0]
+
+
+def _refuse_other_shape(study: Study, old: Sample) -> None:
+    place = Place(old._storage.file) if old._storage.file else None
+    if study.method != "lhs":
+        message = (
+            f"only a Latin hypercube can be extended, but this sample's method is {study.method}"
+        )
+        raise failure(message, place, "draw a further sample with another seed")
+    if "new-only" in old._storage.options:
+        raise failure(
+            "this file holds only the rows that an extension added",
+            place,
+            "extend the whole sample",
+        )
+    if not study.names:
+        raise failure("the deck has no sampled variables, so there is nothing to extend", place)
+    if len(old.names) != len(study.names):
+        counts = f"it has {counted(len(old.names), 'variable')}, and the deck {len(study.names)}"
+        raise failure(f"the sample does not fit the deck: {counts}", place)
+    if not same_names(study, old):
+        pairs = zip(old.names, study.names, strict=True)
+        stored, own = next(pair for pair in pairs if study._key(pair[0]) != study._key(pair[1]))
+        raise failure(
+            f"the sample does not fit the deck: it has {stored} where the deck has {own}", place
+        )
+    if changed := other_meaning(study, old):
+        raise failure(f"the sample does not fit the deck: {changed}", place)
+
+
+def _refuse_other_values(study: Study, old: Sample) -> None:
+    makers, slack = engine_for(study).makers, generation_of(study).errors.in_probability
+    for rows in np.split(old.values, old.replicates):
+        rising = np.sort(rows.T)
+        errors = _errors(study, rising, stored_digits(old))
+        for maker, values, error in zip(makers, rising, errors, strict=True):
+            if (stratum := misfit(maker, values, error, slack)) is not None:
+                raise failure(
+                    f"the sample does not fit the deck: the value {values[stratum]:.7g} of "
+                    f"{maker.variable.name} is not in stratum {stratum + 1} of {len(values)}",
+                    maker.variable._place(1),
+                    "`lhsdrv verify` shows how they differ; repeat any --seed that made it",
+                )
+
+
+def _errors(study: Study, rising: Columns, digits: int) -> Columns:
+    relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
+    underflow = 2.0**-149 * generation_of(study).single_precision
+    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
+
+
+def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
+    place = Place(old._storage.file) if old._storage.file else None
+    if (digits := stored_digits(old)) < SINGLE_DIGITS:
+        message = (
+            f"the old rows have only {digits} digits, so their strata are known only that well"
+        )
+        yield warning(message, place, "`lhsdrv DECK` gives the same rows in full")
+    if old.replicates not in (1, study.replicates):
+        message = f"the sample has {old.replicates} replicates, the deck {study.replicates}"
+        yield warning(message, place, "was the file cut short?")
+    if old.observations % study.observations:
+        message = f"the sample has {old.observations} observations, the deck {study.observations}"
+        yield warning(message, place, "its values do fit the deck's distributions")
+
+
+def _storage(study: Study, old: Sample, factor: int, new_only: bool) -> Storage:
+    sizes = old._storage.options.get("extended", str(old.observations))
+    options = {**departures(study), "extended": f"{sizes},{old.observations * factor}"}
+    if "seed" in study._source.overridden:
+        options["seed"] = str(study.seed)
+    if new_only:
+        options["new-only"] = ""
+    generation, digits = study.generation, stored_digits(old)
+    if digits < SINGLE_DIGITS and study._source.language != "dakota":
+        # Only the 2004 layout holds such values unchanged.
+        options.update(digits=str(digits), generation=generation)
+        generation = "2004"
+    return Storage("", (generation,), old._storage.digits, options=options, has_comments=True)
