@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.model.study import Levels
+from lhsdrv.model.results import Levels
 from lhsdrv.numerics.arrays import Vector
 
 # Takes the rising results of the runs that did not fail.

@@ -7,7 +7,8 @@ from typing import Any
 from lhsdrv.analysis import estimates
 from lhsdrv.analysis.estimates import Estimator, Output
 from lhsdrv.analysis.sensitivity import sensitivity
-from lhsdrv.model.study import Levels, Results, Sample
+from lhsdrv.model.results import Levels, Results
+from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Vector
 
 Record = dict[str, Any]

@@ -9,12 +9,12 @@ from lhsdrv.analysis.summary import Record, summary
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
-from lhsdrv.model.study import Levels
+from lhsdrv.model.results import Levels
+from lhsdrv.numerics.numerals import number
 from lhsdrv.problems import Place, Problem, counted, listed, warning
 from lhsdrv.readers.decks.dakota import read_levels
-from lhsdrv.readers.numbers import number
 from lhsdrv.readers.results import read_results
-from lhsdrv.tasks.api import read_sample
+from lhsdrv.tasks.intake import read_sample
 
 DESCRIPTION = """\
 Summarise a model's outputs, and rank the inputs by their influence on each.

@@ -37,7 +37,7 @@ class Parser(argparse.ArgumentParser):
                 raise argparse.ArgumentTypeError(f"{text!r} must end in {kinds}")
             return text
 
-        text = f"the file to write{f': {kinds}' * bool(kinds)}"
+        text = f"the file to write: {kinds}" if kinds else "the file to write"
         self.add_argument("-o", "--output", required=True, type=path, metavar="OUT", help=text)
 
     def add_study_options(self, with_shape: bool = True) -> None:

@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from lhsdrv.analysis.outline import PERCENTILES, outline
+from lhsdrv.analysis.outline import PERCENTILES
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.generations.programs import engine_for
-from lhsdrv.model.study import Constant, SameAs, Study, Variable
+from lhsdrv.model.statements import Constant, SameAs, Variable
 from lhsdrv.problems import LhsError, counted
-from lhsdrv.tasks.options import checked, load
-from lhsdrv.tasks.run import Request, run_problems, strictly
+from lhsdrv.tasks.check import Check, check
 
 DESCRIPTION = """\
 Validate a deck without sampling it or writing any file, and show the true mean
@@ -33,35 +31,32 @@ def main(argv: Sequence[str]) -> Status:
     status = Status.SUCCESS
     for deck in arguments.decks:
         try:
-            _check(load(deck, study_options(arguments)), arguments.strict, arguments.quiet)
+            found = check(deck, strict=arguments.strict, **study_options(arguments))
         except LhsError as fault:
             console.show(fault.problems)
             status = Status.FAILED
+        else:
+            if not arguments.quiet:
+                _show(found)
     return status
 
 
-def _check(study: Study, strict: bool, quiet: bool) -> None:
-    study = checked(study, *run_problems(study, Request()))
-    engine = engine_for(study)
-    engine.foresee()
-    warnings = [*study.warnings, *engine.warnings()]
-    if strict:
-        strictly(warnings)
-    if quiet:
-        return
-    console.show(warnings)
+def _show(found: Check) -> None:
+    console.show(found.warnings)
+    study = found.study
     size = (
         f"{counted(study.observations, 'observation')} of {counted(len(study.names), 'variable')}"
     )
-    title = f"{study._source.names[0]}: no errors; {size}, seed {study.seed}"
+    title = f"{study.source.names[0]}: no errors; {size}, seed {study.seed}"
     headings = ["variable", "distribution", "mean", *(f"{p}%" for p in PERCENTILES)]
-    console.table(title, headings, _rows(study), words=2)
+    console.table(title, headings, _rows(found), words=2)
 
 
-def _rows(study: Study) -> Iterator[list[str]]:
-    for statement in study.statements:
+def _rows(found: Check) -> Iterator[list[str]]:
+    for statement in found.study.statements:
         if isinstance(statement, Variable):
-            figures = map(console.figure, outline(statement.distribution))
+            mean, percentiles = found.variables[statement.name]
+            figures = map(console.figure, [mean, *percentiles.values()])
             name = f"{statement.name} {statement.label or ''}".strip()
             yield [name, statement.distribution.keyword, *figures]
         elif isinstance(statement, Constant):

@@ -6,9 +6,8 @@ from pathlib import Path
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
-from lhsdrv.files.atomic import Destination, owners_of, write_checked
 from lhsdrv.problems import counted
-from lhsdrv.tasks.api import read_sample
+from lhsdrv.tasks.export import export
 from lhsdrv.writers.samples.exports import EXPORTS
 
 DESCRIPTION = """\
@@ -25,10 +24,8 @@ def main(argv: Sequence[str]) -> Status:
     parser.add_argument("sample", metavar="SAMPLE", help="a stored sample in any layout")
     parser.add_output(*EXPORTS)
     arguments = parser.parse_args(argv)
-    sample, path = read_sample(arguments.sample), Path(arguments.output)
-    chunks = EXPORTS[path.suffix.lower()](sample)
-    write_checked(Destination("export", [path]), chunks, owners_of([arguments.sample]))
+    sample = export(arguments.sample, arguments.output)
     console.show(sample.warnings)
     size = f"{counted(len(sample.values), 'row')} of {counted(len(sample.names), 'variable')}"
-    console.say(f"{arguments.sample}: {size} -> {path}")
+    console.say(f"{arguments.sample}: {size} -> {Path(arguments.output)}")
     return Status.SUCCESS

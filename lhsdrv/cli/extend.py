@@ -1,15 +1,11 @@
 """`lhsdrv extend DECK SAMPLE -o OUT`: add rows, and keep the whole a Latin hypercube."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options, whole_from
 from lhsdrv.cli.status import Status
-from lhsdrv.files.atomic import Destination, owners_of, write_checked
-from lhsdrv.tasks.api import read_sample
-from lhsdrv.tasks.extend import extended, extension_file
-from lhsdrv.tasks.options import load_seeded
+from lhsdrv.tasks.extend import extend
 
 DESCRIPTION = """\
 Make a sample K times as large without wasting the model runs already made. The
@@ -30,17 +26,18 @@ def main(argv: Sequence[str]) -> Status:
     add("--new-only", action="store_true", help="write just the added rows")
     parser.add_study_options(with_shape=False)
     arguments = parser.parse_args(argv)
-    options = study_options(arguments)
-    study, old = load_seeded(arguments.deck, options), read_sample(arguments.sample)
-    extension = extended(study, options, old, arguments.factor, arguments.new_only)
-    write_checked(
-        Destination("extended sample", [Path(arguments.output)]),
-        extension_file(extension, arguments.output),
-        owners_of([arguments.sample, *study._source.paths]),
+    sample = extend(
+        arguments.deck,
+        arguments.sample,
+        arguments.factor,
+        new_only=arguments.new_only,
+        output=arguments.output,
+        **study_options(arguments),
     )
-    console.show(extension.sample.warnings)
-    sizes = f"{old.observations:,} to {old.observations * arguments.factor:,} observations"
-    part = ", the new rows only" * arguments.new_only
+    console.show(sample.warnings)
+    old = sample.observations // (arguments.factor - 1 if arguments.new_only else arguments.factor)
+    sizes = f"{old:,} to {old * arguments.factor:,} observations"
+    part = ", the new rows only" if arguments.new_only else ""
     console.summarise(
         f"{arguments.sample}: from {sizes}{part} -> {arguments.output}", arguments.output
     )

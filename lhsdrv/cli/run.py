@@ -13,7 +13,7 @@ from lhsdrv.files.error_file import ERROR_FILE, clear_old_failure, record_failur
 from lhsdrv.files.names import Names, is_file
 from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Place, Problem, counted, warning
-from lhsdrv.tasks.options import load
+from lhsdrv.tasks.intake import unchecked_study
 from lhsdrv.tasks.run import Outcome, Request, destinations, inputs_of, write_run
 from lhsdrv.version import VERSION
 from lhsdrv.writers.heading import encoded
@@ -122,8 +122,8 @@ class _Batch:
         study = None
         try:
             with explained():
-                study = load(deck, self._options)
-                self._inputs.update(owners_of(study._source.paths))
+                study = unchecked_study(deck, self._options)
+                self._inputs.update(owners_of(study.source.paths))
                 self._report(deck, self._write(deck, study))
         except LhsError as fault:
             self.errors += fault.problems
@@ -140,7 +140,7 @@ class _Batch:
         if not self._quiet:
             console.show([*outcome.warnings, *self._replaced(deck, outcome)])
         # A seed that we chose is recorded nowhere else.
-        if not self._quiet or "seed" in outcome.study._source.defaulted:
+        if not self._quiet or "seed" in outcome.study.source.defaulted:
             outputs = (*outcome.sample.paths, *outcome.message.paths)
             console.summarise(_summary(deck, outcome, self.request), *outputs)
 

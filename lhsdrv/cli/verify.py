@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.tasks.api import read_sample
-from lhsdrv.tasks.options import load_seeded
 from lhsdrv.tasks.verify import verify
 
 DESCRIPTION = """\
@@ -28,10 +26,7 @@ def main(argv: Sequence[str]) -> Status:
     parser.add_deck_and_sample()
     parser.add_study_options()
     arguments = parser.parse_args(argv)
-    options = study_options(arguments)
-    study = load_seeded(arguments.deck, options)
-    sample = read_sample(arguments.sample)
-    verdict = verify(study, options, sample)
-    console.show(sample.warnings)
-    console.say("\n".join(verdict.lines))
+    verdict = verify(arguments.deck, arguments.sample, **study_options(arguments))
+    console.show(verdict.warnings)
+    console.say(str(verdict))
     return Status.SUCCESS if verdict.matches else Status.DIFFERENT

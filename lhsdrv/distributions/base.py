@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from lhsdrv.distributions.listing import Listing
 from lhsdrv.distributions.sampler import Sampler, Setting, exact_spread
 from lhsdrv.numerics.arrays import Vector
 
@@ -78,6 +79,8 @@ class Distribution(ABC):
 
     keyword: ClassVar[str]
     signature: ClassVar[Signature] = ()
+    # The report has a form of its own for ranges and tables, which need none.
+    listing: ClassVar[Listing]
     discrete: ClassVar[bool] = False
     # Whether `original` agrees with the original to about six digits only.
     approximate: ClassVar[bool] = False

@@ -7,6 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from lhsdrv.distributions.base import CHANCE, Distribution, Parameter, RefusedError, Rule, positive
+from lhsdrv.distributions.listing import (
+    ONE_PARAMETER,
+    TRIALS,
+    listing_of,
+)
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting, single_width
 from lhsdrv.distributions.tables import look_up
 from lhsdrv.numerics.arrays import Vector
@@ -123,6 +128,7 @@ def _log_choose(total: Vector | float, chosen: Vector | float) -> Vector:
 
 class Poisson(Count):
     keyword = "POISSON"
+    listing = ONE_PARAMETER
     signature = (positive("mean"),)
 
     def original(self, setting: Setting) -> Sampler:
@@ -149,6 +155,7 @@ class Geometric(Count):
     """Failures before the first success."""
 
     keyword = "GEOMETRIC"
+    listing = ONE_PARAMETER
     signature = (CHANCE_OF_SUCCESS,)
 
     def log_probabilities(self, counts: Vector) -> Vector:
@@ -166,6 +173,7 @@ class Geometric(Count):
 
 class Binomial(Count):
     keyword = "BINOMIAL"
+    listing = TRIALS
     signature = (CHANCE_OF_SUCCESS, Parameter("number of trials", (AT_LEAST_ONE,)))
 
     def support(self) -> tuple[float, float]:
@@ -195,6 +203,7 @@ class NegativeBinomial(Count):
     """Failures before the last of the given successes."""
 
     keyword = "NEGATIVE BINOMIAL"
+    listing = TRIALS
     signature = (CHANCE_OF_SUCCESS, Parameter("number of successes", (AT_LEAST_ONE,)))
 
     @property
@@ -220,6 +229,10 @@ class NegativeBinomial(Count):
 
 class Hypergeometric(Count):
     keyword = "HYPERGEOMETRIC"
+    listing = listing_of(
+        " DISTRIBUTION WITH THE PARAMETERS BELOW ",
+        (" " * 15).join([" N = {0}", "N1 = {1}", "R = {2}"]),
+    )
     signature = (
         Parameter(
             "population",

@@ -18,6 +18,11 @@ from lhsdrv.distributions.base import (
     positive,
     quantiles,
 )
+from lhsdrv.distributions.listing import (
+    CUT_EXPONENTIAL,
+    ONE_PARAMETER,
+    listing_of,
+)
 from lhsdrv.distributions.sampler import (
     Caution,
     Sampler,
@@ -57,6 +62,7 @@ class Decay(NamedTuple):
 
 class Exponential(Distribution):
     keyword = "EXPONENTIAL"
+    listing = ONE_PARAMETER
     signature: ClassVar[Signature] = (RATE,)
 
     def support(self) -> tuple[float, float]:
@@ -84,6 +90,7 @@ class Exponential(Distribution):
 
 class TruncatedExponential(Exponential):
     keyword = "TRUNCATED EXPONENTIAL"
+    listing = CUT_EXPONENTIAL
     signature = (RATE, *quantiles(1))
 
     def support(self) -> tuple[float, float]:
@@ -96,6 +103,7 @@ class TruncatedExponential(Exponential):
 
 class BoundedExponential(Exponential):
     keyword = "BOUNDED EXPONENTIAL"
+    listing = CUT_EXPONENTIAL
     signature = (RATE, *bounds(1, NOT_NEGATIVE))
 
     def support(self) -> tuple[float, float]:
@@ -113,6 +121,7 @@ class MaximumEntropy(Distribution):
     """The exponential, rising or falling, that has the given mean between the given bounds."""
 
     keyword = "MAXIMUM ENTROPY"
+    listing = listing_of(" WITH PARAMETERS BELOW", " A= {0}", "MU= {1}", " B= {2}")
     signature = (
         Parameter("lower bound"),
         Parameter(

@@ -5,6 +5,9 @@ import math
 import numpy as np
 
 from lhsdrv.distributions.base import Distribution, Parameter, positive
+from lhsdrv.distributions.listing import (
+    ALPHA_BETA,
+)
 from lhsdrv.distributions.sampler import Sampler, Setting, double_width, single_width
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
@@ -14,6 +17,7 @@ SHAPE_AND_SCALE = (positive("shape"), positive("scale"))
 
 class Weibull(Distribution):
     keyword = "WEIBULL"
+    listing = ALPHA_BETA
     signature = SHAPE_AND_SCALE
 
     def support(self) -> tuple[float, float]:
@@ -40,6 +44,7 @@ class Weibull(Distribution):
 
 class Pareto(Distribution):
     keyword = "PARETO"
+    listing = ALPHA_BETA
     signature = SHAPE_AND_SCALE
 
     def support(self) -> tuple[float, float]:
@@ -63,6 +68,7 @@ class Pareto(Distribution):
 
 class Gumbel(Distribution):
     keyword = "GUMBEL"
+    listing = ALPHA_BETA
     signature = (positive("inverse scale"), Parameter("mode"))
 
     def original(self, setting: Setting) -> Sampler:
@@ -83,6 +89,7 @@ class Gumbel(Distribution):
 
 class Frechet(Distribution):
     keyword = "FRECHET"
+    listing = ALPHA_BETA
     signature = SHAPE_AND_SCALE
 
     def support(self) -> tuple[float, float]:

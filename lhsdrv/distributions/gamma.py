@@ -7,6 +7,9 @@ import numpy as np
 
 from lhsdrv.distributions.base import Distribution, positive
 from lhsdrv.distributions.exponential import Exponential
+from lhsdrv.distributions.listing import (
+    ALPHA_BETA,
+)
 from lhsdrv.distributions.sampler import Sampler, Setting, single_steps
 from lhsdrv.distributions.variates import sorted_variates, table_sampler
 from lhsdrv.numerics import libm
@@ -19,6 +22,7 @@ REJECTED = np.nan
 
 class Gamma(Distribution):
     keyword = "GAMMA"
+    listing = ALPHA_BETA
     signature = (positive("shape"), positive("rate", "the rate is the shape over the mean"))
 
     def support(self) -> tuple[float, float]:

@@ -7,6 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv.distributions.base import Distribution, positive
+from lhsdrv.distributions.listing import (
+    two_parameters,
+)
 from lhsdrv.distributions.sampler import Sampler, Setting
 from lhsdrv.distributions.variates import sorted_variates, table_sampler
 from lhsdrv.numerics import libm
@@ -19,6 +22,7 @@ TENTH = single(0.1)
 
 class InverseGaussian(Distribution):
     keyword = "INVERSE GAUSSIAN"
+    listing = two_parameters("MU", "LAMBDA")
     signature = (positive("mean"), positive("lambda"))
 
     def support(self) -> tuple[float, float]:

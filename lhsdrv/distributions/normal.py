@@ -20,6 +20,10 @@ from lhsdrv.distributions.base import (
 )
 from lhsdrv.distributions.cut_normal import CutNormal
 from lhsdrv.distributions.inverse_normal import inverse_normal, inverse_normal_at
+from lhsdrv.distributions.listing import (
+    QUANTILES,
+    two_parameters,
+)
 from lhsdrv.distributions.sampler import Sampler, Setting, between_quantiles
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
@@ -50,6 +54,7 @@ Rounding = Callable[[float], float]
 
 class Normal(Distribution):
     keyword = "NORMAL"
+    listing = two_parameters("MU", "SIGMA")
     signature: ClassVar[Signature] = MEAN_AND_DEVIATION
     logarithmic: ClassVar[bool] = False
 
@@ -112,6 +117,7 @@ class LognormalN(Normal):
 
 class Lognormal(Normal):
     keyword = "LOGNORMAL"
+    listing = two_parameters("MEAN", "ERROR FACTOR")
     signature: ClassVar[Signature] = MEAN_AND_ERROR_FACTOR
     logarithmic = True
 
@@ -122,6 +128,7 @@ class Lognormal(Normal):
 
 class TruncatedNormal(Normal):
     keyword = "TRUNCATED NORMAL"
+    listing = two_parameters("MU", "SIGMA", QUANTILES)
     signature = MEAN_AND_DEVIATION + quantiles(2)
 
     def cut(self) -> CutNormal:
@@ -135,6 +142,7 @@ class TruncatedNormal(Normal):
 
 class TruncatedLognormal(TruncatedNormal, Lognormal):
     keyword = "TRUNCATED LOGNORMAL"
+    listing = two_parameters("MEAN", "ERROR FACTOR", QUANTILES)
     signature = MEAN_AND_ERROR_FACTOR + quantiles(2)
 
 

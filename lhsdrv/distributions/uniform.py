@@ -8,6 +8,9 @@ from typing import ClassVar
 import numpy as np
 
 from lhsdrv.distributions.base import POSITIVE, Distribution, Fault, Parameter, Rule, bounds
+from lhsdrv.distributions.listing import (
+    listing_of,
+)
 from lhsdrv.distributions.sampler import Sampler, Setting, between_values, single_width
 from lhsdrv.distributions.tables import interpolate, logarithmic_mean, rising_faults
 from lhsdrv.numerics import libm
@@ -149,6 +152,7 @@ class _IntervalSampler(Sampler):
 
 class Triangular(Distribution):
     keyword = "TRIANGULAR"
+    listing = listing_of("   WITH PARAMETERS BELOW", " A= {0}", " B= {1}", " C= {2}")
     signature = (
         Parameter("lower bound"),
         Parameter(

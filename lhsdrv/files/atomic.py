@@ -39,8 +39,9 @@ def conflicts(
         for path, own in files:
             if clash := own & taken.keys():
                 other = taken[clash.pop()]
-                twin = "; each output is also written under its name in upper case" * (
-                    path != paths[0]
+                is_twin = path != paths[0]
+                twin = (
+                    "; each output is also written under its name in upper case" if is_twin else ""
                 )
                 yield error(
                     f"the output {path} is {other}, which the {role} would overwrite",

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Literal
 
-from lhsdrv.model.study import upper
+from lhsdrv.model.languages import upper
 
 Names = Literal["typed", "upper", "both"]
 

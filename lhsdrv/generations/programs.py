@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
+from lhsdrv.model.languages import CARD_DECK, DAKOTA_INPUT, KEYWORD_FILE, Language
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
 from lhsdrv.sampling.engine import Engine
@@ -16,7 +17,7 @@ class Generation(NamedTuple):
     stream: Callable[[int], Stream]
     layout: layouts.Layout
     report: styles.Style
-    languages: tuple[str, ...]
+    languages: tuple[Language, ...]
     seeds: range = range(1, 2**31)
     single_precision: bool = False
     errors: Errors = DOUBLE_ERRORS
@@ -25,8 +26,8 @@ class Generation(NamedTuple):
     takes_user_cards: bool = False
 
 
-_DECKS = ("keywords", "cards")
-_DAKOTA = Generation(MersenneStream, layouts.LAYOUT_DAKOTA, styles.STYLE_2004, ("dakota",))
+_DECKS = (KEYWORD_FILE, CARD_DECK)
+_DAKOTA = Generation(MersenneStream, layouts.LAYOUT_DAKOTA, styles.STYLE_2004, (DAKOTA_INPUT,))
 
 GENERATIONS = {
     "2004": Generation(SandiaStream, layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
@@ -42,7 +43,7 @@ GENERATIONS = {
         VaxStream,
         layouts.LAYOUT_1984,
         styles.STYLE_1984,
-        ("cards",),
+        (CARD_DECK,),
         seeds=range(-(2**31), 2**31),
         single_precision=True,
         errors=ERRORS_1984,
@@ -52,6 +53,9 @@ GENERATIONS = {
     "dakota": _DAKOTA,
     "dakota-rnum2": _DAKOTA._replace(stream=SandiaStream),
 }
+
+
+SEEDS = {name: generation.seeds for name, generation in GENERATIONS.items()}
 
 
 def generation_of(study: Study) -> Generation:

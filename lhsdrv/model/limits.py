@@ -30,15 +30,15 @@ def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     whole_matrix = (
         (rows > columns and study.pairing != "random")
         or study.pairing in ("refined", "stein")
-        or "CORR" in study._output.reports
+        or "CORR" in study.source.output.reports
     )
-    paired = columns if whole_matrix else min(columns, 2 * len(study._correlations))
+    paired = columns if whole_matrix else min(columns, 2 * len(study.correlations))
     needed += paired * paired * BYTES_A_PAIR
     if needed > (available := _memory()):
         yield error(
             f"{counted(rows + rows_kept, 'observation')} of {counted(columns, 'variable')} need "
             f"about {size(needed)} of memory, and this machine has {size(available)}",
-            study._place("observations"),
+            study.source.place("observations"),
             "use fewer observations; more replicates of a smaller sample take no more memory",
         )
 

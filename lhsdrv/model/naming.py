@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model.study import Constant, Correlate, SameAs, Study, Variable
+from lhsdrv.model.statements import Constant, Correlate, SameAs, Variable
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
 from lhsdrv.numerics.ranking import median
 
@@ -12,7 +13,9 @@ from lhsdrv.numerics.ranking import median
 def aliases(study: Study) -> dict[str, str]:
     defined = _definitions(study)
     seconds = (s for s in study.statements if isinstance(s, SameAs))
-    return {second.name: defined[study._key(second.original)].name for second in seconds}
+    return {
+        second.name: defined[study.source.language.fold(second.original)].name for second in seconds
+    }
 
 
 def constants(study: Study) -> dict[str, float]:
@@ -24,7 +27,7 @@ def point_values(study: Study, columns: Columns) -> dict[str, float]:
     defined = _definitions(study)
     column_of = dict(zip(study.names, columns, strict=True))
     values = {}
-    for key in dict.fromkeys(map(study._key, _mentions(study))):
+    for key in dict.fromkeys(map(study.source.language.fold, _mentions(study))):
         statement = defined[key]
         if isinstance(statement, Constant) or study.point_values == "given":
             values[statement.name] = _fixed_value(study, statement)
@@ -34,7 +37,11 @@ def point_values(study: Study, columns: Columns) -> dict[str, float]:
 
 
 def _definitions(study: Study) -> dict[str, Variable | Constant]:
-    return {study._key(s.name): s for s in study.statements if isinstance(s, Variable | Constant)}
+    return {
+        study.source.language.fold(s.name): s
+        for s in study.statements
+        if isinstance(s, Variable | Constant)
+    }
 
 
 def _mentions(study: Study) -> Iterator[str]:
@@ -43,7 +50,9 @@ def _mentions(study: Study) -> Iterator[str]:
             yield statement.original
         elif not isinstance(statement, Correlate):
             yield statement.name
-        elif study._key(statement.first) != study._key(statement.second):
+        elif study.source.language.fold(statement.first) != study.source.language.fold(
+            statement.second
+        ):
             yield from (statement.first, statement.second)
 
 

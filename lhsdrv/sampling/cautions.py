@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from lhsdrv.distributions.sampler import Caution
-from lhsdrv.model.study import Study, Target
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem, listed, warning
 from lhsdrv.sampling.columns import ColumnMaker
 
@@ -55,15 +56,15 @@ def column_warnings(study: Study, makers: Sequence[ColumnMaker]) -> Iterator[Pro
             continue
         if affected := [maker.variable for maker in makers if caution in maker.cautions]:
             names = listed(variable.name for variable in affected)
-            yield warning(message.format(names), affected[0]._place(1), hint)
+            yield warning(message.format(names), affected[0].place(1), hint)
 
 
 def median_warnings(study: Study) -> Iterator[Problem]:
     is_wrong = study.point_values == "median" and study.numerics == "original"
-    if is_wrong and study.observations > 1 and study.variables and study._output.header:
+    if is_wrong and study.observations > 1 and study.variables and study.source.output.header:
         yield warning(
             "as in the original, the medians in the header have odd and even N the wrong way round",
-            study._place("point_values"),
+            study.source.place("point_values"),
             "--numerics exact gives the true median",
         )
 
@@ -76,13 +77,13 @@ def bias_warnings(study: Study, target: Target | None) -> Iterator[Problem]:
     def achieved(wanted: float) -> float:
         return 6 / math.pi * math.asin(wanted / 2)
 
-    worst = max(study._correlations, key=lambda pair: abs(pair.value - achieved(pair.value)))
+    worst = max(study.correlations, key=lambda pair: abs(pair.value - achieved(pair.value)))
     # In a small sample, chance moves the correlation further than this bias does.
     if abs(worst.value - achieved(worst.value)) > 0.5 / math.sqrt(study.observations):
         yield warning(
             f"rank correlations fall short of their targets with this pairing: {worst.first} and "
             f"{worst.second} get about {achieved(worst.value):.2f} for {worst.value:g}",
-            worst._place(2),
+            worst.place(2),
             "--pairing refined meets the targets",
         )
 
@@ -92,7 +93,7 @@ def period_warnings(study: Study, draws: int, period: float) -> Iterator[Problem
         yield warning(
             f"the run takes {draws:,} random draws, but this seed's stream repeats after a period "
             f"of {period:,}",
-            study._place("seed"),
+            study.source.place("seed"),
             "an odd seed has the longest period" if period < 2**32 else "use fewer observations",
         )
 
@@ -102,7 +103,7 @@ def degenerate_warning(study: Study) -> Problem:
         f"with {study.observations} observations of {len(study.names)} variables, the pairing met "
         "a tie or a singular matrix; rounding decides those in the original, so its sample may "
         "differ",
-        study._place("observations"),
+        study.source.place("observations"),
         "use more observations",
     )
 
@@ -117,6 +118,6 @@ def miss_warnings(study: Study, miss: float | None) -> Iterator[Problem]:
     )
     yield warning(
         f"refined pairing got as close as it could, but misses its target by {miss:.4f}: {reason}",
-        study._place("observations"),
+        study.source.place("observations"),
         "LHSRPTS CORR prints the correlations that were achieved",
     )

@@ -7,7 +7,8 @@ import numpy as np
 from lhsdrv.distributions.base import RefusedError
 from lhsdrv.distributions.custom import CustomPpfError
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting
-from lhsdrv.model.study import Numerics, Variable
+from lhsdrv.model.statements import Variable
+from lhsdrv.model.study import Numerics
 from lhsdrv.numerics.arrays import Vector
 from lhsdrv.problems import failure
 
@@ -56,7 +57,7 @@ class ColumnMaker:
             return values
         raise failure(
             f"the values of {self.variable.name} are beyond the range of floating-point numbers",
-            self.variable._place(1),
+            self.variable.place(1),
             "check its parameters, or choose other units",
         )
 

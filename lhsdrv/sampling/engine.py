@@ -7,14 +7,16 @@ import numpy as np
 
 from lhsdrv.distributions.custom import Custom
 from lhsdrv.distributions.sampler import Setting
-from lhsdrv.model.study import Replicate, Study
+from lhsdrv.model.grid import cells_of
+from lhsdrv.model.replicate import Replicate
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
 from lhsdrv.numerics.parallel import for_each
 from lhsdrv.problems import Problem, failure
 from lhsdrv.sampling import cautions
 from lhsdrv.sampling.columns import ColumnMaker
 from lhsdrv.sampling.pairing import Pairer, arrange
-from lhsdrv.sampling.strata import cells_of, in_cells
+from lhsdrv.sampling.strata import in_cells
 from lhsdrv.sampling.streams import Stream
 from lhsdrv.sampling.target import target_of, target_warnings
 
@@ -82,7 +84,7 @@ class Engine:
             raise failure(
                 f"the values of {variable.name} are too large for the single precision of "
                 f"generation {self.study.generation}",
-                variable._place(1),
+                variable.place(1),
                 "use generation 2004, or other units",
             )
         return values.astype(np.float32).astype(np.float64)
@@ -116,11 +118,9 @@ class Engine:
         """The draws that one replicate takes, where that is known beforehand."""
         is_paired = self.makers and self.study.method != "stratified"
         for_pairing = self._pairer.fixed_draws() if is_paired else 0
-        return (
-            None
-            if for_pairing is None
-            else len(self.makers) * self.study.observations + for_pairing
-        )
+        if for_pairing is None:
+            return None
+        return len(self.makers) * self.study.observations + for_pairing
 
     def _skip(self, replicates: int) -> None:
         if (draws := self._draws()) is not None:

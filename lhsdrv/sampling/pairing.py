@@ -10,7 +10,8 @@ import numpy as np
 
 from lhsdrv.distributions.inverse_normal import inverse_normal
 from lhsdrv.distributions.sampler import SMALLEST_PROBABILITY
-from lhsdrv.model.study import Pairing, Target
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Pairing
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import (
     centred,

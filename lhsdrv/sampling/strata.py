@@ -5,16 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Vector
-
-
-def cells_of(study: Study) -> Sequence[int]:
-    """The number of cells along each variable."""
-    if study.strata is not None:
-        return study.strata
-    count = len(study.variables)
-    return [round(study.observations ** (1 / count))] * count
 
 
 def in_cells(draws: Vector, cells: Sequence[int], column: int) -> Vector:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model.study import Study, Target
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.correlation import SINGULAR, is_singular, with_eigenvalues_from
 from lhsdrv.numerics.libm import single
@@ -15,12 +16,18 @@ MOST_REPAIRS = 20
 
 
 def target_of(study: Study) -> Target | None:
-    if not study._correlations:
+    if not study.correlations:
         return None
-    column_of = {study._key(name): column for column, name in enumerate(study.names)}
+    column_of = {
+        study.source.language.fold(name): column for column, name in enumerate(study.names)
+    }
     pairs = [
-        (column_of[study._key(pair.first)], column_of[study._key(pair.second)], pair.value)
-        for pair in study._correlations
+        (
+            column_of[study.source.language.fold(pair.first)],
+            column_of[study.source.language.fold(pair.second)],
+            pair.value,
+        )
+        for pair in study.correlations
     ]
     columns = tuple(sorted({column for pair in pairs for column in pair[:2]}))
     index = {column: position for position, column in enumerate(columns)}
@@ -37,7 +44,7 @@ def target_of(study: Study) -> Target | None:
         raise failure(
             f"the correlations of {listed(study.names[column] for column in columns)} are "
             f"impossible together, and {MOST_REPAIRS} repairs did not mend them",
-            study._correlations[0]._place(),
+            study.correlations[0].place(),
             "weaken them, or use --pairing refined, which takes the nearest possible matrix",
         )
     return Target(columns, matrix, repaired)
@@ -71,10 +78,10 @@ def nearest_correlation(matrix: Matrix) -> Matrix:
 
 
 def target_warnings(study: Study, target: Target) -> Iterator[Problem]:
-    place = study._correlations[0]._place()
+    place = study.correlations[0].place()
     if study.pairing == "random":
         message = "random pairing is ignored, because the study asks for correlations"
-        yield warning(message, study._place("pairing"), "remove the one or the other")
+        yield warning(message, study.source.place("pairing"), "remove the one or the other")
     if target.dropped:
         yield warning(
             f"the correlations are ignored: {counted(len(study.names), 'variable')} need more than "
@@ -91,8 +98,12 @@ def _repair_warning(study: Study, target: Target, repaired: Matrix) -> Problem:
     changes = np.abs(repaired - target.requested)
     first, second = sorted(np.unravel_index(changes.round(12).argmax(), changes.shape))
     involved = np.flatnonzero(changes.max(axis=0) >= 0.05 * changes.max())
-    keys = {study._key(names[first]), study._key(names[second])}
-    asking = [c for c in study._correlations if {study._key(c.first), study._key(c.second)} == keys]
+    keys = {study.source.language.fold(names[first]), study.source.language.fold(names[second])}
+    asking = [
+        c
+        for c in study.correlations
+        if {study.source.language.fold(c.first), study.source.language.fold(c.second)} == keys
+    ]
     barely = np.linalg.eigvalsh(target.requested)[0] > -SINGULAR
     verdict = "at the very limit of the possible" if barely else "impossible together"
     hint = (
@@ -104,6 +115,6 @@ def _repair_warning(study: Study, target: Target, repaired: Matrix) -> Problem:
         f"the correlations of {listed((names[i] for i in involved), 12)} are {verdict}, and were "
         f"adjusted; the largest change is for {names[first]} and {names[second]}, "
         f"from {target.requested[first, second]:g} to {repaired[first, second]:.4f}",
-        (asking[-1] if asking else study._correlations[0])._place(2),
+        (asking[-1] if asking else study.correlations[0]).place(2),
         hint,
     )

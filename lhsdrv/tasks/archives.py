@@ -9,11 +9,12 @@ import numpy as np
 
 from lhsdrv.generations.programs import errors_of
 from lhsdrv.model import naming
-from lhsdrv.model.study import Numerics, Pairing, Sample, Study
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.study import Numerics, Pairing, Study
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import LhsError
+from lhsdrv.tasks.intake import checked
 from lhsdrv.tasks.options import (
-    checked,
     given_options,
     recorded_options,
     whole_numbers,
@@ -26,9 +27,9 @@ def readings(study: Study, options: Mapping[str, object], sample: Sample) -> Ite
 
     `options` outrank the file's options line. Raises if none of them is sound.
     """
-    storage = sample._storage
+    storage = sample.storage
     settled = {**recorded_options(storage.options), **given_options(options)}
-    is_fixed = study._source.language == "dakota" or not study._source.names
+    is_fixed = study.source.language.fixes_generation or not study.source.names
     generations = dict.fromkeys([*(() if is_fixed else storage.generations), study.generation])
     guesses: list[dict[str, Any]] = [{}]
     if not storage.has_comments:
@@ -43,9 +44,9 @@ def readings(study: Study, options: Mapping[str, object], sample: Sample) -> Ite
             reading = checked(with_options(study, {**guess, "generation": generation, **settled}))
         except LhsError as fault:
             # The deck's own generation explains a fault best.
-            first_fault = (
-                fault if not guess and generation == study.generation else first_fault or fault
-            )
+            is_own = not guess and generation == study.generation
+            if is_own or first_fault is None:
+                first_fault = fault
             continue
         if reading not in seen:
             seen.append(reading)
@@ -57,21 +58,23 @@ def readings(study: Study, options: Mapping[str, object], sample: Sample) -> Ite
 def own_columns(study: Study, sample: Sample) -> Sample:
     """The sample without the responses that follow the variables in Dakota's tabular file."""
     count = len(study.names)
-    if study._source.language != "dakota" or sample.names[:count] != study.names:
+    if not study.source.language.stores_responses or sample.names[:count] != study.names:
         return sample
     return replace(sample, names=study.names, values=sample.values[:, :count])
 
 
 def same_names(study: Study, sample: Sample) -> bool:
-    stored, own = (list(map(study._key, names)) for names in (sample.names, study.names))
-    return stored == own or not sample._storage.has_names
+    stored, own = (
+        list(map(study.source.language.fold, names)) for names in (sample.names, study.names)
+    )
+    return stored == own or not sample.storage.has_names
 
 
 def other_meaning(study: Study, sample: Sample) -> str | None:
     """The first name, if any, that gives a model other values from the file than from the deck."""
     stored = _meanings(study, sample.names, sample.aliases, sample.constants)
     own = _meanings(study, study.names, naming.aliases(study), naming.constants(study))
-    for name, meaning in own.items() if sample._storage.has_names else ():
+    for name, meaning in own.items() if sample.storage.has_names else ():
         found = stored.get(name, meaning)
         # The header prints eight digits, perhaps of a single-precision value.
         is_near = isinstance(found, float) and isinstance(meaning, float)
@@ -86,26 +89,29 @@ def _meanings(
     meanings: dict[str, str | float] = {name: f"column {i}" for i, name in enumerate(names, 1)}
     meanings.update(constants)
     meanings.update({alias: meanings[name] for alias, name in aliases.items()})
-    return {study._key(name): meaning for name, meaning in meanings.items()}
+    return {study.source.language.fold(name): meaning for name, meaning in meanings.items()}
 
 
 def other_point_value(study: Study, sample: Sample) -> str | None:
     """The first point value in the header that the file's own rows and the deck do not give."""
     if not sample.point_values:
         return None
-    stored = {study._key(name): value for name, value in sample.point_values.items()}
+    stored = {
+        study.source.language.fold(name): value for name, value in sample.point_values.items()
+    }
     columns = sample.values[: sample.observations].T
     expected = naming.point_values(study, columns)
     for name, column, errors in zip(study.names, columns, errors_of(study), strict=True):
         # A sum in single precision loses digits as it grows.
         share = errors.relative * len(column) ** 0.5 + 10.0 ** (1 - stored_digits(sample))
         allowed = 1e-7 * abs(expected[name]) + share * float(np.abs(column / len(column)).sum())
-        if abs((found := stored.get(study._key(name), expected[name])) - expected[name]) > allowed:
+        found = stored.get(study.source.language.fold(name), expected[name])
+        if abs(found - expected[name]) > allowed:
             return f"the point value of {name} is {found:.8g} in the file, not {expected[name]:.8g}"
     return None
 
 
 def stored_digits(sample: Sample) -> int:
     """The digits to trust. An extension's old rows may have fewer than its file prints."""
-    (stated, *_) = whole_numbers(sample._storage.options.get("digits", str(FULL_DIGITS)))
-    return min(max(stated, 1), sample._storage.digits)
+    (stated, *_) = whole_numbers(sample.storage.options.get("digits", str(FULL_DIGITS)))
+    return min(max(stated, 1), sample.storage.digits)

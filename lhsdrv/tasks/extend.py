@@ -1,16 +1,21 @@
 """A stored sample's extension: whether it fits its deck, the new rows, and the file for them."""
 
+import os
 import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from pathlib import Path
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
+from lhsdrv.files.atomic import Destination, owners_of, write_checked
 from lhsdrv.generations.programs import engine_for, errors_of, generation_of
 from lhsdrv.model import limits
 from lhsdrv.model.checks.settings import is_in
-from lhsdrv.model.study import Sample, Storage, Study
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix
 from lhsdrv.numerics.precision import SINGLE_DIGITS, printing_error
 from lhsdrv.problems import LhsError, Place, Problem, counted, failure, raise_errors, warning
@@ -18,8 +23,10 @@ from lhsdrv.sampling.engine import Engine
 from lhsdrv.sampling.extension import misfit, new_columns
 from lhsdrv.sampling.streams import MersenneStream
 from lhsdrv.tasks.archives import other_meaning, own_columns, readings, same_names, stored_digits
-from lhsdrv.tasks.options import departures
-from lhsdrv.tasks.run import Request, as_sample, heading_of
+from lhsdrv.tasks.intake import File, given_sample, seeded_study
+from lhsdrv.tasks.options import Options, departures
+from lhsdrv.tasks.run import Request, heading_of
+from lhsdrv.tasks.sample import as_sample
 
 
 class Extension(NamedTuple):
@@ -27,8 +34,32 @@ class Extension(NamedTuple):
     sample: Sample
 
 
-def extended(
-    study: Study, options: Mapping[str, object], old: Sample, factor: int, new_only: bool = False
+def extend(
+    study: Study | File,
+    sample: Sample | File,
+    factor: int = 2,
+    *,
+    new_only: bool = False,
+    output: File | None = None,
+    **options: Unpack[Options],
+) -> Sample:
+    """A Latin hypercube `factor` times the size, whose first rows are the sample's.
+
+    It is also written to `output`, if that is given.
+    """
+    study, old = seeded_study(study, options), given_sample(sample)
+    extension = _extended(study, options, old, factor, new_only)
+    if output is not None:
+        write_checked(
+            Destination("extended sample", [Path(output)]),
+            _extension_file(extension, os.fspath(output)),
+            owners_of(filter(None, [old.storage.file, *study.source.paths])),
+        )
+    return extension.sample
+
+
+def _extended(
+    study: Study, options: Mapping[str, object], old: Sample, factor: int, new_only: bool
 ) -> Extension:
     """The study that the old sample fits, and the sample with its added rows."""
     if not is_in(factor, range(2, limits.OBSERVATIONS // old.observations + 1)):
@@ -49,13 +80,13 @@ def extended(
             values=np.vstack(replicates),
             first_replicate=old.first_replicate,
             warnings=(*old.warnings, *_warnings(study, old), *engine.warnings()),
-            _storage=_storage(study, old, factor, new_only),
+            storage=_storage(study, old, factor, new_only),
         ),
     )
 
 
 def regrown(study: Study, rows: Matrix, size: int, digits: int, number: int) -> Matrix:
-    """The rows that `extended` adds to replicate `number` to bring it to `size`."""
+    """The rows that `extend` adds to replicate `number` to bring it to `size`."""
     factor = size // len(rows)
     return added_rows(_engine_for_new_rows(study, len(rows), factor), rows, digits, factor, number)
 
@@ -69,15 +100,15 @@ def added_rows(engine: Engine, rows: Matrix, digits: int, factor: int, number: i
     return new_columns(engine, rising, _errors(engine.study, rising, digits), factor, stream).T
 
 
-def extension_file(extension: Extension, path: str) -> Iterator[bytes]:
+def _extension_file(extension: Extension, path: str) -> Iterator[bytes]:
     study, sample = extension
-    if "digits" in sample._storage.options:  # only a header can say how rough the old rows are
-        study = replace(study, _output=study._output._replace(header=True))
-    layout = generation_of(replace(study, generation=sample._storage.generations[0])).layout
-    heading = heading_of(study, Request(sample=path), sample._storage.options)
+    if "digits" in sample.storage.options:  # only a header can say how rough the old rows are
+        study = replace(study, source=study.source.with_output(header=True))
+    layout = generation_of(replace(study, generation=sample.storage.generations[0])).layout
+    heading = heading_of(study, Request(sample=path), sample.storage.options)
     yield layout.header(heading._replace(message_name="none"), sample)
     for rows in np.split(sample.values, sample.replicates):
-        yield from (text for text, _ in layout.replicate(rows, study._output))
+        yield from (text for text, _ in layout.replicate(rows, study.source.output))
 
 
 def _engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
@@ -99,13 +130,13 @@ def _fitting(study: Study, options: Mapping[str, object], old: Sample) -> Study:
 
 
 def _refuse_other_shape(study: Study, old: Sample) -> None:
-    place = Place(old._storage.file) if old._storage.file else None
+    place = Place(old.storage.file) if old.storage.file else None
     if study.method != "lhs":
         message = (
             f"only a Latin hypercube can be extended, but this sample's method is {study.method}"
         )
         raise failure(message, place, "draw a further sample with another seed")
-    if "new-only" in old._storage.options:
+    if "new-only" in old.storage.options:
         raise failure(
             "this file holds only the rows that an extension added",
             place,
@@ -118,7 +149,11 @@ def _refuse_other_shape(study: Study, old: Sample) -> None:
         raise failure(f"the sample does not fit the deck: {counts}", place)
     if not same_names(study, old):
         pairs = zip(old.names, study.names, strict=True)
-        stored, own = next(pair for pair in pairs if study._key(pair[0]) != study._key(pair[1]))
+        stored, own = next(
+            pair
+            for pair in pairs
+            if study.source.language.fold(pair[0]) != study.source.language.fold(pair[1])
+        )
         raise failure(
             f"the sample does not fit the deck: it has {stored} where the deck has {own}", place
         )
@@ -136,19 +171,19 @@ def _refuse_other_values(study: Study, old: Sample) -> None:
                 raise failure(
                     f"the sample does not fit the deck: the value {values[stratum]:.7g} of "
                     f"{maker.variable.name} is not in stratum {stratum + 1} of {len(values)}",
-                    maker.variable._place(1),
+                    maker.variable.place(1),
                     "`lhsdrv verify` shows how they differ; repeat any --seed that made it",
                 )
 
 
 def _errors(study: Study, rising: Columns, digits: int) -> Columns:
     relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
-    underflow = 2.0**-149 * generation_of(study).single_precision
+    underflow = 2.0**-149 if generation_of(study).single_precision else 0.0
     return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
 
 
 def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
-    place = Place(old._storage.file) if old._storage.file else None
+    place = Place(old.storage.file) if old.storage.file else None
     if (digits := stored_digits(old)) < SINGLE_DIGITS:
         message = (
             f"the old rows have only {digits} digits, so their strata are known only that well"
@@ -163,15 +198,15 @@ def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
 
 
 def _storage(study: Study, old: Sample, factor: int, new_only: bool) -> Storage:
-    sizes = old._storage.options.get("extended", str(old.observations))
+    sizes = old.storage.options.get("extended", str(old.observations))
     options = {**departures(study), "extended": f"{sizes},{old.observations * factor}"}
-    if "seed" in study._source.overridden:
+    if "seed" in study.source.overridden:
         options["seed"] = str(study.seed)
     if new_only:
         options["new-only"] = ""
     generation, digits = study.generation, stored_digits(old)
-    if digits < SINGLE_DIGITS and study._source.language != "dakota":
+    if digits < SINGLE_DIGITS and not study.source.language.fixes_generation:
         # Only the 2004 layout holds such values unchanged.
         options.update(digits=str(digits), generation=generation)
         generation = "2004"
-    return Storage("", (generation,), old._storage.digits, options=options, has_comments=True)
+    return Storage("", (generation,), old.storage.digits, options=options, has_comments=True)

@@ -4,19 +4,19 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 from lhsdrv.files.atomic import Destination, Owners, conflicts, owners_of, staged
 from lhsdrv.files.error_file import ERROR_FILE
 from lhsdrv.files.names import Names, is_stream, output_paths
 from lhsdrv.generations.programs import engine_for, generation_of
-from lhsdrv.model import limits, naming
-from lhsdrv.model.checks.settings import is_in
+from lhsdrv.model import limits
 from lhsdrv.model.checks.statements import long_name_problems
-from lhsdrv.model.study import Sample, Study, upper
-from lhsdrv.numerics.arrays import Columns
-from lhsdrv.problems import LhsError, Problem, counted, error, failure, warning
-from lhsdrv.tasks.options import checked, departures
+from lhsdrv.model.study import Study
+from lhsdrv.problems import LhsError, Problem, counted, error, failure, raise_errors, warning
+from lhsdrv.tasks.intake import File, checked, unchecked_study
+from lhsdrv.tasks.options import Options, departures
+from lhsdrv.tasks.sample import as_sample, replicate_problems
 from lhsdrv.writers.heading import Heading, stamp
 from lhsdrv.writers.report import report
 
@@ -41,20 +41,43 @@ class Outcome(NamedTuple):
     largest_miss: float | None
 
 
+def run(
+    study: Study | File,
+    *,
+    sample: File | None = None,
+    message: File | None = None,
+    names: Names = "both",
+    replicate: int | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> tuple[Problem, ...]:
+    """Write the study's sample file and message file, and return the warnings."""
+    if names not in ("typed", "upper", "both"):
+        raise failure(f"names must be one of typed, upper, both, but is {names!r}")
+    paths = (None if path is None else os.fspath(path) for path in (sample, message))
+    request = Request(next(paths), next(paths), names, replicate, strict)
+    return write_run(unchecked_study(study, options), request).warnings
+
+
 def destinations(study: Study, request: Request) -> tuple[Destination, Destination]:
     def of(field: str) -> Destination:
-        role, given, named = f"{field} file", getattr(request, field), getattr(study._output, field)
+        role, given, named = (
+            f"{field} file",
+            getattr(request, field),
+            getattr(study.source.output, field),
+        )
         if given is not None:
             return Destination(role, [Path(given)])
-        # Dakota never wrote a name in upper case.
-        names = "typed" if study._source.language == "dakota" else request.names
-        return Destination(role, output_paths(named, names) if named else [], study._place(field))
+        names = request.names if study.source.language.has_upper_case_twins else "typed"
+        return Destination(
+            role, output_paths(named, names) if named else [], study.source.place(field)
+        )
 
     return of("sample"), of("message")
 
 
 def inputs_of(study: Study, request: Request) -> Owners:
-    return {**request.other_inputs, **owners_of(study._source.paths)}
+    return {**request.other_inputs, **owners_of(study.source.paths)}
 
 
 def run_problems(study: Study, request: Request) -> Iterator[Problem]:
@@ -62,20 +85,10 @@ def run_problems(study: Study, request: Request) -> Iterator[Problem]:
     sample, message = destinations(study, request)
     yield from conflicts([sample, message], inputs_of(study, request), reserved=[ERROR_FILE])
     for field, destination in (("sample", sample), ("message", message)):
-        if (keyword := study._source.defaulted.get(field)) and getattr(request, field) is None:
+        if (keyword := study.source.defaulted.get(field)) and getattr(request, field) is None:
             text = f"the deck has no {keyword}, so the {destination.role} is {destination.paths[0]}"
             yield warning(text, destination.place, f"name it with {keyword} or --{field}")
     yield from replicate_problems(study, request.replicate)
-
-
-def replicate_problems(study: Study, replicate: int | None) -> Iterator[Problem]:
-    is_known = is_in(study.replicates, range(1, limits.REPLICATES + 1))
-    if replicate is not None and is_known and not is_in(replicate, range(1, study.replicates + 1)):
-        yield error(
-            f"there is no replicate {replicate}: the study has only {study.replicates}",
-            study._place("replicates"),
-            "replicates are numbered from 1, and LHSREPS says how many there are",
-        )
 
 
 def write_run(
@@ -94,12 +107,13 @@ def write_run(
 
     with staged(*files) as (sample_file, message_file):
         for replicate in engine.replicates(request.replicate):
-            if is_first := replicate.number == (request.replicate or 1):
+            is_first = replicate.number == (request.replicate or 1)
+            if is_first:
                 warnings()  # so that --strict stops before a pipe gets anything
                 sample_file.write(
                     generation.layout.header(heading, as_sample(study, replicate.columns))
                 )
-            for text, rows in generation.layout.replicate(replicate.columns.T, study._output):
+            for text, rows in generation.layout.replicate(replicate.columns.T, study.source.output):
                 sample_file.write(text)
                 advance(rows)
             if files[1].paths:
@@ -109,24 +123,9 @@ def write_run(
         return Outcome(study, *files, warnings(), engine.largest_miss)
 
 
-def as_sample(study: Study, columns: Columns) -> Sample:
-    """One replicate, with the names and point values of the sample file's header."""
-    return Sample(
-        values=columns.T,
-        names=study.names,
-        observations=columns.shape[1],
-        aliases=naming.aliases(study),
-        constants=naming.constants(study),
-        point_values=naming.point_values(study, columns),
-    )
-
-
 def heading_of(study: Study, request: Request, options: Mapping[str, str]) -> Heading:
-    names = study._output.sample, study._output.message
-    if study._source.language == "keywords":
-        names = upper(names[0]), upper(names[1])
-    elif study._source.language == "cards":
-        names = names[0], "The screen"
+    output = study.source.output
+    names = study.source.language.printed_names(output.sample, output.message)
     names = request.sample or names[0], request.message or names[1]
     return Heading(study, *names, _now(), options, generation_of(study).single_precision)
 
@@ -140,16 +139,20 @@ def strictly(problems: Iterable[Problem]) -> tuple[Problem, ...]:
 
 def _unmarked(heading: Heading) -> Iterator[Problem]:
     study = heading.study
-    if heading.options and not (generation_of(study).layout.has_comments and study._output.header):
+    if heading.options and not (
+        generation_of(study).layout.has_comments and study.source.output.header
+    ):
         message = f"this sample file has no header in which to say '{heading.options_line}'"
-        yield Problem("note", message, study._place("header"), "keep the options with the file")
+        yield Problem(
+            "note", message, study.source.place("header"), "keep the options with the file"
+        )
 
 
 def _refuse_what_cannot_be_written(study: Study, request: Request, sample: Destination) -> None:
     if not sample.paths:
         raise failure("the sample file has no name", hint="give one as sample=...")
-    if study._source.language != "dakota" and (problems := list(long_name_problems(study))):
-        raise LhsError(*problems)
+    if not study.source.language.has_free_names:
+        raise_errors(long_name_problems(study))
     rows = study.observations * (1 if request.replicate else study.replicates)
     needed = rows * (len(study.variables) + 1) * generation_of(study).layout.least_bytes_a_value
     if needed > 10**8 and not is_stream(sample.paths[0]):
@@ -159,7 +162,7 @@ def _refuse_what_cannot_be_written(study: Study, request: Request, sample: Desti
             raise failure(
                 f"the sample file needs at least {limits.size(needed)}, and the disk has "
                 f"{limits.size(free)} free",
-                study._place("replicates" if rows > study.observations else "observations"),
+                study.source.place("replicates" if rows > study.observations else "observations"),
                 "make room, or use fewer observations or replicates",
             )
 

@@ -3,16 +3,17 @@
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
 from lhsdrv.analysis.comparison import Comparison, Precision, compare, suggestion
 from lhsdrv.generations.programs import engine_for, errors_of, generation_of
-from lhsdrv.model.study import Sample, Study
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import FULL_DIGITS
-from lhsdrv.problems import LhsError, Place, counted, failure
+from lhsdrv.problems import LhsError, Place, Problem, counted, failure
 from lhsdrv.tasks.archives import (
     other_meaning,
     other_point_value,
@@ -22,17 +23,32 @@ from lhsdrv.tasks.archives import (
     stored_digits,
 )
 from lhsdrv.tasks.extend import regrown
-from lhsdrv.tasks.options import checked, departures, whole_numbers
+from lhsdrv.tasks.intake import File, checked, given_sample, seeded_study
+from lhsdrv.tasks.options import Options, departures, whole_numbers
 
 MOST_HISTORIES = 16
 
 
 class Verdict(NamedTuple):
     matches: bool
+    # What the command prints.
     lines: tuple[str, ...]
+    warnings: tuple[Problem, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.matches
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines)
 
 
-def verify(study: Study, options: Mapping[str, object], sample: Sample) -> Verdict:
+def verify(study: Study | File, sample: Sample | File, **options: Unpack[Options]) -> Verdict:
+    """Whether the sample came from the study, to the precision that it was stored with."""
+    study, sample = seeded_study(study, options), given_sample(sample)
+    return _best_verdict(study, options, sample)._replace(warnings=sample.warnings)
+
+
+def _best_verdict(study: Study, options: Mapping[str, object], sample: Sample) -> Verdict:
     """The first reading of the deck that matches, or else how the likeliest one differs."""
     sample = own_columns(study, sample)
     verdicts = []
@@ -74,13 +90,13 @@ def _with_sizes(study: Study, sample: Sample, sizes: list[int]) -> Verdict:
 
 def _sizes(sample: Sample) -> list[int]:
     """The number of observations at first, and after each extension."""
-    options = sample._storage.options
+    options = sample.storage.options
     sizes = whole_numbers(options.get("extended", str(sample.observations)))
     left_out = sizes[-2] if "new-only" in options and len(sizes) > 1 else 0
     grows = all(0 < old < new and new % old == 0 for old, new in itertools.pairwise(sizes))
     if not grows or sizes[-1] - left_out != sample.observations:
         message = f"the options line does not agree with the {sample.observations} observations"
-        raise failure(message, Place(sample._storage.file))
+        raise failure(message, Place(sample.storage.file))
     return sizes
 
 
@@ -90,13 +106,14 @@ def _other_size(study: Study, sample: Sample, size: int) -> Verdict:
         is_all = _verify(checked(replace(study, observations=size)), sample).matches
     except LhsError:
         is_all = False
-    return _different(found, "another N" + f"; with --observations {size} it matches" * is_all)
+    way_out = f"; with --observations {size} it matches" if is_all else ""
+    return _different(found, f"another N{way_out}")
 
 
 def _as_unmarked_extension(study: Study, sample: Sample) -> Verdict | None:
     """A layout without comments cannot say that it was extended, so try the likely ways."""
     first, rows = study.observations, sample.observations
-    if sample._storage.has_comments or study.method != "lhs" or not study.names:
+    if sample.storage.has_comments or study.method != "lhs" or not study.names:
         return None
     for last, what in ((rows, "it was extended"), (first + rows, "it holds the rows added")):
         histories = _histories(first, last) if last > first else ()
@@ -121,7 +138,7 @@ def _precision(study: Study, sample: Sample) -> Precision:
 def _comparisons(
     study: Study, sample: Sample, sizes: list[int], only: int | None
 ) -> Iterator[Comparison]:
-    precision, ranks = _precision(study, sample), sample._storage.ranks
+    precision, ranks = _precision(study, sample), sample.storage.ranks
     drawn = engine_for(study).replicates(only)
     for index, replicate in zip(range(sample.replicates), drawn, strict=False):
         rows = slice(index * sample.observations, (index + 1) * sample.observations)
@@ -139,13 +156,14 @@ def _verdict(study: Study, sample: Sample, comparisons: Iterator[Comparison]) ->
     inexact, digits = 0, stored_digits(sample)
     for number, comparison in enumerate(comparisons, 1):
         if comparison.different.any():
-            where = f"replicate {number}, " * (sample.replicates > 1) + _first(study, comparison)
+            replicate = f"replicate {number}, " if sample.replicates > 1 else ""
+            where = replicate + _first(study, comparison)
             return _different(where, suggestion(comparison, study.names, _precision(study, sample)))
         inexact, digits = inexact + comparison.inexact, min(digits, comparison.digits)
     if changed := other_meaning(study, sample) or other_point_value(study, sample):
         return _different(changed, "the deck or the header changed; all the sampled values match")
     flags = "".join(f", --{name} {value}" for name, value in departures(study).items())
-    ranked = " and their ranks" * (sample._storage.ranks is not None)
+    ranked = "" if sample.storage.ranks is None else " and their ranks"
     scope = f"{counted(sample.values.size, 'value')}{ranked}, generation {study.generation}{flags}"
     lines = [f"the same to {digits} digits: {scope}" if inexact else f"identical: {scope}"]
     if inexact and stored_digits(sample) == FULL_DIGITS:

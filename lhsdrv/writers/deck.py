@@ -5,15 +5,8 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from lhsdrv.distributions.catalogue import CATALOGUE, NORMALS_VERSION_1
-from lhsdrv.model.study import (
-    DEFAULT_TABLE_SIZE,
-    Constant,
-    Correlate,
-    SameAs,
-    Statement,
-    Study,
-    Variable,
-)
+from lhsdrv.model.statements import Constant, Correlate, SameAs, Statement, Variable
+from lhsdrv.model.study import DEFAULT_TABLE_SIZE, Study
 from lhsdrv.problems import failure
 from lhsdrv.writers.heading import encoded
 
@@ -39,7 +32,7 @@ def deck_file(study: Study, flags: Mapping[str, str]) -> bytes:
 
 
 def _settings(study: Study) -> Iterator[str]:
-    output = study._output
+    output = study.source.output
     if study.title:
         yield f"LHSTITL {study.title.replace('$', ' ')}"
     yield from (f"LHSOBS {study.observations}", f"LHSSEED {study.seed}")

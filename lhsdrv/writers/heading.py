@@ -4,7 +4,8 @@ import time
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from lhsdrv.model.study import OPTIONS_MARK, Study
+from lhsdrv.model.storage import OPTIONS_MARK
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.libm import single
 from lhsdrv.version import VERSION
 from lhsdrv.writers.numbers.fortran import scientific
@@ -44,8 +45,7 @@ def title(study: Study, prefix: str = "") -> str:
     """All 125 columns."""
     text = (prefix + study.title if study.title else "")[:TITLE_TEXT]
     if study.method == "random":
-        mark = "***RANDOM SAMPLE***" if study._source.language == "cards" else "RANDOM SAMPLE"
-        text = text.ljust(TITLE_TEXT) + mark
+        text = text.ljust(TITLE_TEXT) + study.source.language.random_mark
     return text.ljust(TITLE_WIDTH)
 
 

@@ -1,5 +1,7 @@
 """What makes a study unfit to sample, whether it was read or built in code."""
 
+from collections.abc import Mapping
+
 from lhsdrv.model import limits
 from lhsdrv.model.checks.settings import known_observations, setting_problems
 from lhsdrv.model.checks.statements import statement_problems
@@ -7,9 +9,9 @@ from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem
 
 
-def check(study: Study) -> list[Problem]:
+def problems_of(study: Study, seeds: Mapping[str, range]) -> list[Problem]:
     observations = known_observations(study)
-    problems = [*setting_problems(study), *statement_problems(study, observations)]
+    problems = [*setting_problems(study, seeds), *statement_problems(study, observations)]
     if observations:
         problems += limits.memory_problems(study)
     return problems

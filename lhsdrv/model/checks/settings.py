@@ -1,29 +1,22 @@
 """Checks on a study's settings."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from numbers import Integral
 from typing import get_args
 
-from lhsdrv.generations.programs import GENERATIONS
 from lhsdrv.model import limits
+from lhsdrv.model.grid import cells_of
 from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Study
 from lhsdrv.problems import Problem, counted, error
-from lhsdrv.sampling.strata import cells_of
 
 CHOICES = {
     "method": get_args(Method),
     "pairing": get_args(Pairing),
     "numerics": get_args(Numerics),
     "point_values": get_args(PointValues),
-    "generation": tuple(GENERATIONS),
 }
 OBSERVATIONS = range(1, limits.OBSERVATIONS + 1)
-KEYWORDS = {
-    "keywords": {"observations": "LHSOBS", "seed": "LHSSEED"},
-    "cards": {"observations": "NOBS", "seed": "RANDOM SEED"},
-    "dakota": {"observations": "samples =", "seed": "seed ="},
-}
 
 
 def is_in(value: object, allowed: range) -> bool:
@@ -34,13 +27,14 @@ def known_observations(study: Study) -> int | None:
     return study.observations if is_in(study.observations, OBSERVATIONS) else None
 
 
-def setting_problems(study: Study) -> Iterator[Problem]:
-    for setting, choices in CHOICES.items():
+def setting_problems(study: Study, seeds: Mapping[str, range]) -> Iterator[Problem]:
+    """`seeds` has the seeds that each generation takes, the default generation first."""
+    for setting, choices in {**CHOICES, "generation": tuple(seeds)}.items():
         if (value := getattr(study, setting)) not in choices:
             yield error(f"{setting} must be one of {', '.join(choices)}, but is {value!r}")
-    seeds = GENERATIONS.get(study.generation, GENERATIONS["2004"]).seeds
+    allowed_seeds = seeds.get(study.generation) or next(iter(seeds.values()))
     yield from _whole(study, "observations", "the number of observations", OBSERVATIONS)
-    yield from _whole(study, "seed", "the seed", seeds)
+    yield from _whole(study, "seed", "the seed", allowed_seeds)
     yield from _whole(
         study, "replicates", "the number of replicates", range(1, limits.REPLICATES + 1)
     )
@@ -58,18 +52,18 @@ def _whole(study: Study, setting: str, subject: str, allowed: range) -> Iterator
     if value is not UNREAD:
         if not is_in(value, allowed):
             span = f"a whole number from {allowed[0]:,} to {allowed[-1]:,}"
-            yield error(f"{subject} must be {span}, but is {value!r}", study._place(setting))
-    elif setting not in study._source.places:
-        keyword = KEYWORDS[study._source.language][setting]
+            yield error(f"{subject} must be {span}, but is {value!r}", study.source.place(setting))
+    elif setting not in study.source.places:
+        keyword = study.source.language.keywords[setting]
         hint = f"add a line such as '{keyword} 1001', or give --{setting}"
-        yield error(f"{subject} is missing", study._place(setting), hint)
+        yield error(f"{subject} is missing", study.source.place(setting), hint)
 
 
 def _stratified(study: Study) -> Iterator[Problem]:
-    if study._correlations:
+    if study.correlations:
         yield error(
             "stratified sampling cannot be combined with CORRELATE: the grid fixes the pairing",
-            study._correlations[0]._place(),
+            study.correlations[0].place(),
             "use --method lhs, or remove the correlations",
         )
     if study.pairing in ("refined", "stein"):
@@ -79,7 +73,7 @@ def _stratified(study: Study) -> Iterator[Problem]:
 
 
 def _grid(study: Study) -> Iterator[Problem]:
-    place, count = study._place("observations"), len(study.variables)
+    place, count = study.source.place("observations"), len(study.variables)
     cells = cells_of(study)
     if len(cells) != count or not all(is_in(n, OBSERVATIONS) for n in cells):
         yield error(

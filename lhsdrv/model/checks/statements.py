@@ -8,9 +8,11 @@ from numbers import Real
 from lhsdrv.distributions.counts import Count
 from lhsdrv.distributions.custom import Custom
 from lhsdrv.model import limits
-from lhsdrv.model.study import NAME_LENGTH, Constant, Correlate, SameAs, Statement, Study, Variable
+from lhsdrv.model.languages import NAME_LENGTH
+from lhsdrv.model.statements import Constant, Correlate, SameAs, Statement, Variable
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.numerals import is_number
 from lhsdrv.problems import Place, Problem, error, nearest, quoted, warning
-from lhsdrv.readers.numbers import is_number
 
 Definition = Variable | Constant | SameAs
 
@@ -24,12 +26,12 @@ def statement_problems(study: Study, observations: int | None) -> Iterator[Probl
         yield from malformed
         return
     definitions = [s for s in study.statements if not isinstance(s, Correlate)]
-    if not definitions and not study._source.unreadable:
+    if not definitions and not study.source.unreadable:
         hint = "in a keyword file, put the line 'Dataset:' before the distributions"
-        yield error("there are no variables to sample", study._place("statements"), hint)
+        yield error("there are no variables to sample", study.source.place("statements"), hint)
     if len(study.variables) > limits.VARIABLES:
         yield error(
-            f"there are more than {limits.VARIABLES:,} variables", study._place("statements")
+            f"there are more than {limits.VARIABLES:,} variables", study.source.place("statements")
         )
     names = _Names(study)
     for definition in definitions:
@@ -74,7 +76,7 @@ def _point_value(study: Study, statement: Variable | Constant) -> Iterator[Probl
     if study.point_values == "given" and statement.point_value is None:
         yield error(
             f"{statement.name} has no point value, which LHSPVAL 0 needs",
-            statement._place(),
+            statement.place(),
             "put the point value after the name, or use LHSPVAL 1 for the sample's mean",
         )
 
@@ -87,27 +89,27 @@ def _parameters(variable: Variable, observations: int | None) -> Iterator[Proble
         found = fault.found or f"{distribution.parameters[fault.position]:.15g}"
         yield error(
             f"the {fault.subject} of {name} must be {fault.requirement}, but is {found}",
-            variable._place(2 + fault.position),
+            variable.place(2 + fault.position),
             fault.hint or f"{distribution.keyword} takes: {distribution.usage()}",
         )
     if isinstance(distribution, Count) and not faults:
         for position, taken in distribution.integers().items():
             if (given := distribution.parameters[position]) != taken:
                 subject = f"the {distribution.signature[position].name} of {name}"
-                place = variable._place(2 + position)
+                place = variable.place(2 + position)
                 yield warning(f"{subject} is {given:.15g}, and is taken as {taken}", place)
 
 
 class _Names:
     def __init__(self, study: Study) -> None:
-        self._study = study
+        self._study, self._fold = study, study.source.language.fold
         self._defined: dict[str, Definition] = {}
         self._pairs: dict[frozenset[str], Correlate] = {}
         self._suggestions_left = MOST_SUGGESTIONS
 
     def define(self, definition: Definition) -> Iterator[Problem]:
-        name, place = definition.name, definition._place()
-        if self._study._source.language == "dakota":
+        name, place = definition.name, definition.place()
+        if self._study.source.language.has_free_names:
             if name.split() != [name] or not name.isprintable():
                 yield error(f"the descriptor {quoted(name)} must be one word", place)
         elif forbidden := NOT_IN_NAMES.search(name):
@@ -116,26 +118,26 @@ class _Names:
             yield error(f"a name cannot hold {held}, as {quoted(name)} does", place, hint)
         elif not name or is_number(name):
             yield error(f"a name cannot be a number or empty, as {quoted(name)} is", place)
-        earlier = self._defined.setdefault(self._study._key(name), definition)
+        earlier = self._defined.setdefault(self._fold(name), definition)
         if earlier is not definition:
             yield _defined_twice(earlier, definition)
 
     def alias(self, alias: SameAs) -> Iterator[Problem]:
-        original = self._defined.get(self._study._key(alias.original))
+        original = self._defined.get(self._fold(alias.original))
         if original is None:
-            yield from self._unknown(alias.original, alias._place(1))
+            yield from self._unknown(alias.original, alias.place(1))
         elif isinstance(original, SameAs):
             yield error(
                 f"{alias.name} cannot be SAME AS {original.name}, which is itself a SAME AS",
-                alias._place(1),
+                alias.place(1),
                 "name the variable that has the distribution",
             )
 
     def correlate(self, pair: Correlate) -> Iterator[Problem]:
-        keys = frozenset(map(self._study._key, (pair.first, pair.second)))
+        keys = frozenset(map(self._fold, (pair.first, pair.second)))
         for index, name in enumerate((pair.first, pair.second)[: len(keys)]):
-            yield from self._correlated(name, pair._place(index))
-        subject, place = f"the correlation of {pair.first} and {pair.second}", pair._place(2)
+            yield from self._correlated(name, pair.place(index))
+        subject, place = f"the correlation of {pair.first} and {pair.second}", pair.place(2)
         if len(keys) == 1:
             if pair.value != 1:
                 yield error(
@@ -155,7 +157,7 @@ class _Names:
             yield warning(message, place, "remove one of the two")
 
     def _correlated(self, name: str, place: Place | None) -> Iterator[Problem]:
-        definition = self._defined.get(self._study._key(name))
+        definition = self._defined.get(self._fold(name))
         if definition is None:
             yield from self._unknown(name, place)
         elif isinstance(definition, Constant):
@@ -167,12 +169,10 @@ class _Names:
             yield error(f"{name} is a SAME AS, and cannot be correlated", place, hint)
 
     def _unknown(self, name: str, place: Place | None) -> Iterator[Problem]:
-        if name in self._study._source.unreadable:
+        if name in self._study.source.unreadable:
             return
         self._suggestions_left -= 1
-        likely = (
-            nearest(self._study._key(name), self._defined) if self._suggestions_left >= 0 else None
-        )
+        likely = nearest(self._fold(name), self._defined) if self._suggestions_left >= 0 else None
         hint = (
             f"did you mean {likely}?" if likely else "give it a distribution, or correct the name"
         )
@@ -180,7 +180,7 @@ class _Names:
 
 
 def _defined_twice(earlier: Definition, later: Definition) -> Problem:
-    first, second = earlier._place(), later._place()
+    first, second = earlier.place(), later.place()
     where = f" (line {first.line})" if first else ""
     if first and second and first.text.upper() != second.text.upper():
         return error(

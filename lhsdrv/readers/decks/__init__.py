@@ -7,15 +7,16 @@ from pathlib import Path
 from lhsdrv.distributions.catalogue import CARD_CATALOGUE
 from lhsdrv.files.names import find_input
 from lhsdrv.model import limits
-from lhsdrv.model.study import Study, upper
+from lhsdrv.model.languages import upper
+from lhsdrv.model.study import Study
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.decks.parsing import Document
 from lhsdrv.readers.decks.sipra import SIPRA, with_sipra
 from lhsdrv.readers.text import plain, read_deck_text
 
-KEYWORD_FILE = r"\n[ \t,]*(LHSOBS|LHSSEED|DATASET:|DATA:)"
-CARD_DECK = r"\n[ \t]*(NOBS[\s,]|RANDOM SEED\s)"
-DAKOTA_INPUT = r"\n[ \t]*(METHOD|VARIABLES)\b|[A-Z]_UNCERTAIN\b"
+KEYWORD_LINE = r"\n[ \t,]*(LHSOBS|LHSSEED|DATASET:|DATA:)"
+CARD_LINE = r"\n[ \t]*(NOBS[\s,]|RANDOM SEED\s)"
+DAKOTA_LINE = r"\n[ \t]*(METHOD|VARIABLES)\b|[A-Z]_UNCERTAIN\b"
 
 
 def read_deck(path: str) -> Study:
@@ -23,11 +24,11 @@ def read_deck(path: str) -> Study:
     found = find_input(path)
     document = _open(found or path)
     text = "\n" + upper(plain(document.text))
-    if not re.search(KEYWORD_FILE, text) and re.search(CARD_DECK, text):
+    if not re.search(KEYWORD_LINE, text) and re.search(CARD_LINE, text):
         from lhsdrv.readers.decks.cards import read_cards
 
         study = read_cards(document)
-    elif not re.search(KEYWORD_FILE, text) and re.search(DAKOTA_INPUT, text):
+    elif not re.search(KEYWORD_LINE, text) and re.search(DAKOTA_LINE, text):
         from lhsdrv.readers.decks.dakota import read_dakota
 
         return read_dakota(document)

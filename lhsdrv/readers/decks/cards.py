@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from lark import Token
 
 from lhsdrv.distributions.catalogue import CARD_CATALOGUE, NORMALS_1984
-from lhsdrv.model.study import Correlate, Source, Study, Variable, upper
+from lhsdrv.model.languages import CARD_DECK, upper
+from lhsdrv.model.source import Source
+from lhsdrv.model.statements import Correlate, Variable
+from lhsdrv.model.study import Study
 from lhsdrv.problems import counted, quoted
 from lhsdrv.readers.decks import fields
 from lhsdrv.readers.decks.draft import Draft, point_value_kind
@@ -34,7 +37,7 @@ def column_name(column: int) -> str:
 class _CardReader:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.draft = Draft(Source("cards", (document.name,), (document.name,)))
+        self.draft = Draft(Source(CARD_DECK, (document.name,), (document.name,)))
         self.draft.fields.update(sample="LHS-S.OUT", message="LHS-P.OUT", header=False)
         self.columns = 0
         self.unreadable: set[str] = set()
@@ -103,7 +106,7 @@ class _CardReader:
             self.unreadable.remove(name)
             place = self.document.place(words[0], words[length - 1])
             label = place.source[place.column - 1 + place.length :].strip()
-            variable = Variable(name, read[0], label=label, _places=(place, place, *read[1]))
+            variable = Variable(name, read[0], label=label, places=(place, place, *read[1]))
             self.draft.statements.append(variable)
 
     def _matrix(self, card: Token, *items: Token) -> None:
@@ -136,4 +139,4 @@ class _CardReader:
                 return
         first, second = (column_name(int(column)) for column in values[:2])
         places = tuple(map(self.document.place, triple))
-        self.draft.statements.append(Correlate(first, second, values[2], _places=places))
+        self.draft.statements.append(Correlate(first, second, values[2], places=places))

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any
 
-from lhsdrv.model.study import UNREAD, Output, PointValues, Source, Statement, Study
+from lhsdrv.model.source import Output, Source
+from lhsdrv.model.statements import Statement
+from lhsdrv.model.study import UNREAD, PointValues, Study
 from lhsdrv.problems import Place, Problem
 
 
@@ -27,10 +29,8 @@ class Draft:
         """The study so far. Its `warnings` hold the errors too, until it has been checked."""
         settings = dict(self.fields)
         output = Output(**{name: settings.pop(name) for name in Output._fields if name in settings})
-        source = self.source._replace(places=self.places)
-        return Study(
-            self.statements, **settings, warnings=tuple(problems), _output=output, _source=source
-        )
+        source = self.source._replace(places=self.places, output=output)
+        return Study(self.statements, **settings, warnings=tuple(problems), source=source)
 
 
 def point_value_kind(code: int) -> PointValues:

@@ -10,10 +10,11 @@ from lark import Token
 from lhsdrv.distributions.base import Distribution
 from lhsdrv.distributions.catalogue import Catalogue
 from lhsdrv.model import limits
-from lhsdrv.model.study import UNREAD, upper
+from lhsdrv.model.languages import upper
+from lhsdrv.model.study import UNREAD
+from lhsdrv.numerics.numerals import repeated_number
 from lhsdrv.problems import Place, counted, error, nearest, quoted
 from lhsdrv.readers.decks.parsing import Document
-from lhsdrv.readers.numbers import repeated_number
 
 REPORTS = ("CORR", "HIST", "DATA")
 WORD = re.compile(r"[^ \t,]+")
@@ -140,7 +141,7 @@ def read_distribution(
 
     def shortage(values: Sequence[float]) -> tuple[str, str]:
         if kind.counted == "pair" and values:
-            half = " and a half" * (len(values) % 2 == 0)
+            half = "" if len(values) % 2 else " and a half"
             found = f"{(len(values) - 1) // 2}{half} found"
             return f"{counted(int(values[0]), 'pair')} promised, but {found}", more
         wanted = counted(needed(values), "number") if values or not kind.counted else "numbers"

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterator
 from lark import Token
 
 from lhsdrv.distributions.catalogue import CATALOGUE
-from lhsdrv.model.study import Source, Study, upper
+from lhsdrv.model.languages import KEYWORD_FILE, upper
+from lhsdrv.model.source import Source
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.numerals import is_number
 from lhsdrv.problems import LhsError, Place, nearest, quoted, warning
 from lhsdrv.readers.decks import fields
 from lhsdrv.readers.decks.draft import Draft, point_value_kind, with_extension
 from lhsdrv.readers.decks.parsing import Document, Node, branches, tokens
 from lhsdrv.readers.decks.statements import StatementReader
-from lhsdrv.readers.numbers import is_number
 
 INTEGERS = {"LHSOBS": "observations", "LHSSEED": "seed", "LHSREPS": "replicates"}
 FLAGS = {
@@ -40,7 +42,7 @@ def read_keywords(document: Document, open_other: Opener) -> Study:
 class _KeywordReader:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.draft = Draft(Source("keywords", (document.name,), (document.name,)))
+        self.draft = Draft(Source(KEYWORD_FILE, (document.name,), (document.name,)))
         self.pretrin: tuple[str, Place] | None = None
 
     def read(self, open_other: Opener) -> Study:

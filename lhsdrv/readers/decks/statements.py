@@ -6,11 +6,12 @@ from typing import NoReturn
 from lark import Token
 
 from lhsdrv.distributions.catalogue import CATALOGUE
-from lhsdrv.model.study import NAME_LENGTH, Constant, Correlate, SameAs, Statement, Variable, upper
+from lhsdrv.model.languages import NAME_LENGTH, upper
+from lhsdrv.model.statements import Constant, Correlate, SameAs, Statement, Variable
+from lhsdrv.numerics.numerals import is_number, number
 from lhsdrv.problems import LhsError, failure, nearest, quoted
 from lhsdrv.readers.decks import fields
 from lhsdrv.readers.decks.parsing import Document, Node, branches, tokens
-from lhsdrv.readers.numbers import is_number, number
 
 KEYWORDS = (*CATALOGUE, "CONSTANT", "SAME AS")
 GO_ON = "if it goes on in the next line, the # at the end of this one is missing"
@@ -89,7 +90,7 @@ class StatementReader:
         if read is None:
             return None
         places = self.document.place(name), self.document.place(rest[0], rest[length - 1]), *read[1]
-        return Variable(self._name(name), read[0], point_value, _places=places)
+        return Variable(self._name(name), read[0], point_value, places=places)
 
     def _constant(
         self, name: Token, point_value: float | None, keyword: Token, items: list[Token]
@@ -97,7 +98,7 @@ class StatementReader:
         if (numbers := fields.read_one(self.document, keyword, items, "G CONSTANT 9.81")) is None:
             return None
         places = (self.document.place(name),)
-        return Constant(self._name(name), numbers.values[0], point_value, _places=places)
+        return Constant(self._name(name), numbers.values[0], point_value, places=places)
 
     def _same_as(self, name: Token, keyword: Token, items: list[Token]) -> SameAs | None:
         if not items:
@@ -106,7 +107,7 @@ class StatementReader:
             message = f"{quoted(items[1])} and all after it is ignored"
             self.document.warn(message, items[1], "SAME AS takes one name")
         places = self.document.place(name), self.document.place(items[0])
-        return SameAs(self._name(name), self._name(items[0]), _places=places)
+        return SameAs(self._name(name), self._name(items[0]), places=places)
 
     def _correlate(self, keyword: Token, items: list[Token]) -> Correlate | None:
         wording = "CORRELATE needs two names and a number", "for example: CORRELATE PUMP VALVE 0.5"
@@ -119,7 +120,7 @@ class StatementReader:
             return None
         places = tuple(map(self.document.place, items[:3]))
         return Correlate(
-            self._name(items[0]), self._name(items[1]), numbers.values[0], _places=places
+            self._name(items[0]), self._name(items[1]), numbers.values[0], places=places
         )
 
     def _no_distribution(self, name: Token) -> NoReturn:

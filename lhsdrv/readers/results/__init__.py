@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from lhsdrv.model.study import Results, Sample
+from lhsdrv.model.results import Results
+from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Indices, Vector
 from lhsdrv.problems import Place, Problem, failure, quoted, warning
 from lhsdrv.readers.results.cells import is_failed, is_value, read_column

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from lhsdrv.numerics.arrays import Vector
+from lhsdrv.numerics.numerals import number
 from lhsdrv.problems import Place, failure, quoted
-from lhsdrv.readers.numbers import number
 
 FAILED = re.compile(
     r"|[-+]?(nan|inf|infinity)|n/?a|null|none|fail|failed|error|-+|\?|\*+|#[A-Z/0]+[!?]|#N/?[AV]",

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from lhsdrv.model.study import Sample
+from lhsdrv.model.sample import Sample
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.samples.binary import byte_order, read_binary
 from lhsdrv.readers.samples.listing import read_listing

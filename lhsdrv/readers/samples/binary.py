@@ -4,7 +4,8 @@ import struct
 
 import numpy as np
 
-from lhsdrv.model.study import Sample, Storage
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
 from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, unnamed
@@ -42,5 +43,5 @@ def read_binary(path: str, data: bytes, order: str) -> Sample:
         values=values,
         names=unnamed(variables),
         observations=observations_in(words[:, 1].astype(np.float64), None, locate),
-        _storage=Storage(path, ("1984",), digits=SINGLE_DIGITS, has_names=False),
+        storage=Storage(path, ("1984",), digits=SINGLE_DIGITS, has_names=False),
     )

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lhsdrv.model.study import upper
+from lhsdrv.model.languages import upper
+from lhsdrv.numerics.numerals import is_number, number
 from lhsdrv.problems import Place, counted, failure, quoted
-from lhsdrv.readers.numbers import is_number, number
 
 LAST_COLUMN = 80
 FORMAT_VERSION = re.compile(r"(?i)\$ +LHS File Format Version +(\S+)")

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model.study import Sample, Storage
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
 from lhsdrv.numerics.arrays import Matrix
+from lhsdrv.numerics.numerals import number
 from lhsdrv.numerics.precision import LISTING_DIGITS
 from lhsdrv.problems import Place, failure
-from lhsdrv.readers.numbers import number
 from lhsdrv.readers.samples.options_line import options_in
 from lhsdrv.readers.samples.rows import CUT_SHORT, unnamed
 
@@ -43,7 +44,7 @@ def read_listing(path: str, data: bytes) -> Sample:
         path, generations, LISTING_DIGITS, False, options_in(text[:4096]), ranks, has_comments=True
     )
     return Sample(
-        values=values, names=unnamed(variables), observations=observations, _storage=storage
+        values=values, names=unnamed(variables), observations=observations, storage=storage
     )
 
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lhsdrv.model.study import Sample, Storage
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
 from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import failure, warning
 from lhsdrv.readers.samples.header import read_header
@@ -27,7 +28,7 @@ def read_named(path: str, data: bytes) -> Sample:
         aliases=header.aliases,
         constants=header.constants,
         point_values=header.point_values,
-        _storage=sample._storage._replace(
+        storage=sample.storage._replace(
             has_names=True, options=options_in(text), has_comments=True
         ),
     )
@@ -54,5 +55,5 @@ def _rows(path: str, block: NumberBlock, variables: int | None, stated: int | No
         names=unnamed(width - 2),
         observations=observations_in(records[:, 0], stated, lambda row: block.place(row * width)),
         warnings=tuple(warnings),
-        _storage=Storage(path, generations, digits, has_names=False),
+        storage=Storage(path, generations, digits, has_names=False),
     )

@@ -2,7 +2,7 @@
 
 import re
 
-from lhsdrv.model.study import OPTIONS_MARK
+from lhsdrv.model.storage import OPTIONS_MARK
 
 
 def options_in(text: str) -> dict[str, str]:

@@ -8,9 +8,9 @@ import numpy as np
 
 from lhsdrv.model import limits
 from lhsdrv.numerics.arrays import Matrix, Vector
+from lhsdrv.numerics.numerals import repeated_number
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
-from lhsdrv.readers.numbers import repeated_number
 from lhsdrv.readers.samples.plain_numbers import plain_numbers
 
 CHUNK_BYTES = 1 << 20

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from lhsdrv.model.study import Sample, Storage
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
+from lhsdrv.numerics.numerals import number
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
-from lhsdrv.readers.numbers import number
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, significant_digits
 from lhsdrv.readers.text import decode
 
@@ -52,7 +53,7 @@ def read_tabular(path: str, data: bytes) -> Sample:
         values=values,
         names=tuple(headings[labels:width]),
         observations=observations_in(numbers, None, locate),
-        _storage=Storage(path, ("dakota",), digits),
+        storage=Storage(path, ("dakota",), digits),
     )
 
 

@@ -15,7 +15,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from lhsdrv.distributions.base import Distribution
-from lhsdrv.model.study import Sample, Study, Target, Variable
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.statements import Variable
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix, Vector, blocks
 from lhsdrv.problems import printable
 
@@ -35,17 +38,21 @@ STYLE = {
 Panel = Callable[[Axes], None]
 
 
-def pictures(
-    study: Study, sample: Sample, target: Target | None, columns: Sequence[int], kind: str
-) -> list[bytes]:
+def pages(
+    study: Study, sample: Sample, target: Target | None, columns: Sequence[int]
+) -> list[Figure]:
+    with mpl.rc_context(STYLE), np.errstate(all="ignore"):  # type: ignore[arg-type]
+        return list(_pages(study, list(_panels(study, sample, target, columns))))
+
+
+def pictures(figures: Sequence[Figure], kind: str) -> list[bytes]:
     """One PDF of all the pages, or a PNG or SVG for each."""
     with mpl.rc_context(STYLE), np.errstate(all="ignore"):  # type: ignore[arg-type]
-        pages = _pages(study, list(_panels(study, sample, target, columns)))
         if kind != "pdf":
-            return [_image(page, kind) for page in pages]
+            return [_image(page, kind) for page in figures]
         file = io.BytesIO()
         with PdfPages(file, metadata={"CreationDate": None}) as document:
-            for page in pages:
+            for page in figures:
                 document.savefig(page)
         return [file.getvalue()]
 
@@ -80,7 +87,7 @@ def _panels(
 
 def _pages(study: Study, panels: list[Panel]) -> Iterator[Figure]:
     parts = list(blocks(len(panels), COLUMNS * ROWS))
-    name = study.title.strip() or study._source.names[0]
+    name = study.title.strip() or next(iter(study.source.names), "")
     for number, part in enumerate(parts, 1):
         rows = ROWS if len(parts) > 1 else math.ceil(len(panels) / COLUMNS)
         height = 0.55 + 2.15 * rows
@@ -90,7 +97,8 @@ def _pages(study: Study, panels: list[Panel]) -> Iterator[Figure]:
         for index, panel in enumerate(panels[part]):
             panel(page.add_subplot(grid[divmod(index, COLUMNS)]))
         heading = f"{name[:70]}   N = {study.observations}, seed {study.seed}"
-        heading += f"   page {number} of {len(parts)}" * (len(parts) > 1)
+        if len(parts) > 1:
+            heading += f"   page {number} of {len(parts)}"
         page.text(0.06, 1 - 0.3 / height, _literal(heading), fontsize=10, weight="bold")
         keys = [Patch(color=SAMPLE, label="sample"), Line2D([], [], color=TRUE, label="true")]
         page.legend(handles=keys, loc="upper right", ncols=2, frameon=False)

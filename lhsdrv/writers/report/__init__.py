@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lhsdrv.model.study import Replicate, Target
+from lhsdrv.model.replicate import Replicate, Target
 from lhsdrv.numerics.ranking import rank_columns
 from lhsdrv.writers.heading import Heading, encoded, title
 from lhsdrv.writers.report import correlations
@@ -36,7 +36,11 @@ def _sections(
         if target is not None:
             yield encoded(correlations.target_pages(study, page_title, target))
 
-    reports, kind, columns = study._output.reports, SAMPLE_KINDS[study.method], replicate.columns
+    reports, kind, columns = (
+        study.source.output.reports,
+        SAMPLE_KINDS[study.method],
+        replicate.columns,
+    )
     ranks = rank_columns(columns) if reports & {"DATA", "CORR"} else columns
     if "DATA" in reports:
         yield from data_pages(page_title, kind, columns, ranks)

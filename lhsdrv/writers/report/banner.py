@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from lhsdrv.model.study import Replicate, Study, Target, upper
+from lhsdrv.model.languages import upper
+from lhsdrv.model.replicate import Replicate, Target
+from lhsdrv.model.study import Study
 from lhsdrv.writers.heading import Heading, version_text
 
 MASTHEAD = (
@@ -30,7 +32,7 @@ def banner_2004(
     heading: Heading, title: str, target: Target | None, replicate: Replicate, is_first: bool
 ) -> Iterator[str]:
     study = heading.study
-    deck, *others = study._source.names or [""]
+    deck, *others = study.source.names or [""]
     yield from ("1", "")
     for line in MASTHEAD:
         yield from (" " * 45 + line, "")
@@ -42,7 +44,7 @@ def banner_2004(
     yield from (f"0              and from the file: {upper(other)}" for other in others)
     yield from (f"0   {note}" for note in _notes(study, target, replicate, is_first))
     yield from _our_notes(heading, replicate)
-    if study._source.version_1:
+    if study.source.version_1:
         yield from VERSION_1
 
 
@@ -71,7 +73,9 @@ def _notes(
         yield "Random Pairing will be used."
     if target is not None and (is_first or not target.dropped):
         yield "An input correlation matrix has been specified"
-    yield from (note for report, note in REPORT_NOTES.items() if report in study._output.reports)
+    yield from (
+        note for report, note in REPORT_NOTES.items() if report in study.source.output.reports
+    )
 
 
 def _our_notes(heading: Heading, replicate: Replicate) -> Iterator[str]:

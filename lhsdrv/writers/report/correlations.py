@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lhsdrv.model.study import Study, Target
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix, blocks
 from lhsdrv.numerics.correlation import correlation_matrix, is_singular
 

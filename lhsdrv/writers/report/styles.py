@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from lhsdrv.model.study import Replicate, Target
+from lhsdrv.model.replicate import Replicate, Target
 from lhsdrv.writers.heading import Heading
 from lhsdrv.writers.report.banner import banner_1984, banner_2004
 from lhsdrv.writers.report.variables import ColumnStyle

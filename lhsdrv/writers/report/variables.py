@@ -7,7 +7,7 @@ from lhsdrv.distributions import counts, normal
 from lhsdrv.distributions.beta import Beta
 from lhsdrv.distributions.tables import FrequencyTable, Table
 from lhsdrv.distributions.uniform import Uniform, UniformIntervals
-from lhsdrv.model.study import Variable
+from lhsdrv.model.statements import Variable
 from lhsdrv.writers.heading import Heading
 from lhsdrv.writers.numbers.fortran import general
 
@@ -17,50 +17,6 @@ INDENT = " " * 14
 class ColumnStyle(NamedTuple):
     short_keyword: Callable[[str], str]
     label_width: int
-
-
-class Listing(NamedTuple):
-    """The words after the keyword, and the lines below. `{0}` is the first parameter."""
-
-    words: str
-    lines: tuple[str, ...]
-
-
-def _listing(words: str, *lines: str) -> Listing:
-    return Listing(words, tuple(" " * 26 + line for line in lines))
-
-
-def _two(first: str, second: str, *more: str) -> Listing:
-    return _listing(
-        " WITH THE PARAMETERS BELOW", f" {first} = {{0}}{' ' * 15}{second} = {{1}}", *more
-    )
-
-
-QUANTILES = " BETWEEN QUANTILES {2} AND {3}"
-ONE = _listing(" WITH THE PARAMETER BELOW", " P= {0}")
-ALPHA_BETA = _two("ALPHA", "BETA")
-CUT_EXPONENTIAL = _listing(" WITH PARAMETERS BELOW", " LAMBDA = {0}", "A = {1}", " B = {2}")
-TRIALS = _listing(
-    " WITH THE PARAMETERS BELOW", f" REAL PARAMETER= {{0}}{' ' * 15}INTEGER PARAMETER= {{1}}"
-)
-LISTINGS = {
-    **dict.fromkeys(["NORMAL", "LOGNORMAL-N"], _two("MU", "SIGMA")),
-    **dict.fromkeys(["BOUNDED NORMAL", "BOUNDED LOGNORMAL-N"], _two("MU", "SIGMA")),
-    **dict.fromkeys(["TRUNCATED NORMAL", "TRUNCATED LOGNORMAL-N"], _two("MU", "SIGMA", QUANTILES)),
-    **dict.fromkeys(["LOGNORMAL", "BOUNDED LOGNORMAL"], _two("MEAN", "ERROR FACTOR")),
-    "TRUNCATED LOGNORMAL": _two("MEAN", "ERROR FACTOR", QUANTILES),
-    **dict.fromkeys(["EXPONENTIAL", "POISSON", "GEOMETRIC"], ONE),
-    **dict.fromkeys(["WEIBULL", "PARETO", "GUMBEL", "FRECHET", "GAMMA"], ALPHA_BETA),
-    **dict.fromkeys(["TRUNCATED EXPONENTIAL", "BOUNDED EXPONENTIAL"], CUT_EXPONENTIAL),
-    **dict.fromkeys(["BINOMIAL", "NEGATIVE BINOMIAL"], TRIALS),
-    "INVERSE GAUSSIAN": _two("MU", "LAMBDA"),
-    "MAXIMUM ENTROPY": _listing(" WITH PARAMETERS BELOW", " A= {0}", "MU= {1}", " B= {2}"),
-    "TRIANGULAR": _listing("   WITH PARAMETERS BELOW", " A= {0}", " B= {1}", " C= {2}"),
-    "HYPERGEOMETRIC": _listing(
-        " DISTRIBUTION WITH THE PARAMETERS BELOW ",
-        (" " * 15).join([" N = {0}", "N1 = {1}", "R = {2}"]),
-    ),
-}
 
 
 def variables_page(heading: Heading, title: str, style: ColumnStyle) -> Iterator[str]:
@@ -89,7 +45,7 @@ def _description(variable: Variable, label: str, style: ColumnStyle) -> Iterator
         elif isinstance(distribution, normal.BoundedNormal):
             yield from _parameters(variable)
     else:
-        yield f"{keyword}{LISTINGS[keyword].words}     {label}"
+        yield f"{keyword}{distribution.listing.words}     {label}"
         yield from _parameters(variable)
 
 
@@ -107,12 +63,13 @@ def _parameters(variable: Variable) -> Iterator[str]:
     if isinstance(distribution, counts.Count):
         for position, value in distribution.integers().items():
             texts[position] = f"{value:10d}"
-    return (line.format(*texts) for line in LISTINGS[distribution.keyword].lines)
+    return (line.format(*texts) for line in distribution.listing.lines)
 
 
 def _table(table: Table, label: str) -> Iterator[str]:
     values, probabilities = table.points
-    converted = " WAS CONVERTED TO A CUMULATIVE DISTRIBUTION" * isinstance(table, FrequencyTable)
+    is_converted = isinstance(table, FrequencyTable)
+    converted = " WAS CONVERTED TO A CUMULATIVE DISTRIBUTION" if is_converted else ""
     yield f"{table.keyword} DISTRIBUTION{converted} WITH {len(values):3d} POINTS"
     yield INDENT + label
     pairs = zip(map(general, values), map(general, probabilities), strict=True)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from lhsdrv.model.study import Sample
+from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import BLOCK, blocks
 from lhsdrv.writers.heading import encoded
 
@@ -17,7 +17,8 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def csv_file(sample: Sample) -> Iterator[bytes]:
     heading = ",".join(map(_cell, _headings(sample)))
     # Without the mark, Excel takes UTF-8 for its own code page.
-    yield codecs.BOM_UTF8 * (not heading.isascii()) + encoded([heading])
+    mark = b"" if heading.isascii() else codecs.BOM_UTF8
+    yield mark + encoded([heading])
     for table in _blocks(sample):
         yield encoded(",".join(map(repr, row)) for row in table.tolist())
 

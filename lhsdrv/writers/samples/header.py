@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from lhsdrv.model.study import Sample, upper
+from lhsdrv.model.languages import upper
+from lhsdrv.model.sample import Sample
 from lhsdrv.writers.heading import Heading, encoded, title, version_text
 
 POINT_VALUE_NOTES = {
@@ -23,7 +24,7 @@ ALIAS_WIDTH = 17
 
 
 def named_header(heading: Heading, sample: Sample) -> bytes:
-    if not heading.study._output.header:
+    if not heading.study.source.output.header:
         return b""
     aliases: dict[str, list[str]] = {}
     for alias, name in sample.aliases.items():
@@ -47,7 +48,7 @@ def named_header(heading: Heading, sample: Sample) -> bytes:
 
 def _pedigree(heading: Heading) -> Iterator[str]:
     study = heading.study
-    deck, *others = study._source.names or [""]
+    deck, *others = study.source.names or [""]
     yield from (" $ LHS File Format Version 1.00 ", "$")
     yield from (f"$ This LHS run was executed on {heading.when}", f"$ {version_text()}")
     yield from ("$ The run title was:", f"$ {title(study).rstrip(' ')}", "$")
@@ -57,7 +58,7 @@ def _pedigree(heading: Heading) -> Iterator[str]:
         yield from (f"$ and {upper(other)}", "$")
     if study.pairing == "random":
         yield "$ Random Pairing was used in this evaluation. "
-    if study._correlations:
+    if study.correlations:
         yield "$ An input correlation matrix was specified."
     if heading.options:
         yield f"$ {heading.options_line}"

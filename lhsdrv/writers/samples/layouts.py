@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.model.study import Output, Sample
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.source import Output
 from lhsdrv.numerics.arrays import BLOCK, Matrix, blocks
 from lhsdrv.numerics.parallel import in_parallel
 from lhsdrv.writers.heading import Heading, encoded

@@ -1,6 +1,9 @@
 """Dakota input files: the `method` and `variables` blocks."""
 
-from lhsdrv.model.study import Levels, Source, Study
+from lhsdrv.model.languages import DAKOTA_INPUT
+from lhsdrv.model.results import Levels
+from lhsdrv.model.source import Source
+from lhsdrv.model.study import Study
 from lhsdrv.problems import Place, error, raise_errors
 from lhsdrv.readers.decks.dakota.entries import block_entries
 from lhsdrv.readers.decks.dakota.method import levels_of, read_method
@@ -11,7 +14,7 @@ from lhsdrv.readers.text import read_deck_text
 
 
 def read_dakota(document: Document) -> Study:
-    draft = Draft(Source("dakota", (document.name,), (document.name,)))
+    draft = Draft(Source(DAKOTA_INPUT, (document.name,), (document.name,)))
     draft.fields.update(generation="dakota", sample=with_extension(document.name, ".dat"))
     blocks = block_entries(document)
     read_method(document, blocks.get("method", []), draft)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from lark import Token
 
 from lhsdrv.model import limits
+from lhsdrv.numerics.numerals import number, repeated_number
 from lhsdrv.problems import counted, nearest, quoted
 from lhsdrv.readers.decks.fields import Numbers
 from lhsdrv.readers.decks.parsing import Document, branches, tokens
-from lhsdrv.readers.numbers import number, repeated_number
 
 
 class Entry(NamedTuple):

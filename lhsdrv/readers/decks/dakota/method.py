@@ -3,7 +3,8 @@
 import itertools
 from collections.abc import Sequence
 
-from lhsdrv.model.study import UNREAD, Levels
+from lhsdrv.model.results import Levels
+from lhsdrv.model.study import UNREAD
 from lhsdrv.problems import Place, counted, error
 from lhsdrv.readers.decks.dakota.entries import Entry, numbers, resolve, unsupported, whole_numbers
 from lhsdrv.readers.decks.draft import Draft

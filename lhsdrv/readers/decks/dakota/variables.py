@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lhsdrv.model import limits
-from lhsdrv.model.study import Correlate, Statement, Variable
+from lhsdrv.model.statements import Correlate, Statement, Variable
 from lhsdrv.problems import counted, quoted
 from lhsdrv.readers.decks.dakota.entries import Entry, numbers, resolve, unsupported, whole_numbers
 from lhsdrv.readers.decks.dakota.kinds import KINDS, Group
@@ -102,7 +102,7 @@ def _variables(group: Group) -> Iterator[Variable]:
             names = [(token[1:-1], token) for token in entry.values]
     for (name, token), (distribution, sources) in zip(names, kind.build(group), strict=False):
         places = tuple(map(document.place, (token, group.keyword, *sources)))
-        yield Variable(name, distribution, _places=places)
+        yield Variable(name, distribution, places=places)
 
 
 def _correlations(
@@ -120,4 +120,4 @@ def _correlations(
             message = f"the matrix has two values for {names[0]} and {names[1]}"
             document.error(message, token, "make it symmetric; its order is by type of variable")
         elif value != (row == column):
-            yield Correlate(*names, value, _places=(document.place(token),))
+            yield Correlate(*names, value, places=(document.place(token),))

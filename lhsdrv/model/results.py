@@ -1,0 +1,24 @@
+"""A model's outputs, and what is asked of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lhsdrv.numerics.arrays import Matrix
+from lhsdrv.problems import Problem
+
+
+class Levels(NamedTuple):
+    """The points at which an output's distribution is wanted, as in Dakota."""
+
+    response: Sequence[float] = ()
+    probability: Sequence[float] = ()
+    reliability: Sequence[float] = ()
+    complementary: bool = False
+
+
+class Results(NamedTuple):
+    """A model's outputs: a row for each row of the sample, and NaN where a run failed."""
+
+    names: tuple[str, ...]
+    values: Matrix
+    warnings: tuple[Problem, ...] = ()

@@ -1,0 +1,45 @@
+"""Where a study came from and how it is written. None of it changes the sample's numbers."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from lhsdrv.model.languages import KEYWORD_FILE, Language
+from lhsdrv.problems import Place
+
+
+class Output(NamedTuple):
+    """What a deck says about its two files."""
+
+    sample: str = ""
+    message: str = ""
+    reports: frozenset[str] = frozenset()
+    header: bool = True
+    single_column: bool = False
+    wide: bool = False
+
+
+class Source(NamedTuple):
+    language: Language = KEYWORD_FILE
+    # The input as it was typed, and the PRETRIN file as the deck names it.
+    names: tuple[str, ...] = ()
+    # Every file that was read, which no output may replace.
+    paths: tuple[str, ...] = ()
+    # By the name of a field of Study or Output.
+    places: Mapping[str, Place] = {}
+    # The fields that an option has changed.
+    overridden: frozenset[str] = frozenset()
+    # Names whose statement could not be read, so that their uses give no further error.
+    unreadable: frozenset[str] = frozenset()
+    # The outputs that a keyword file does not name, with the keyword that would.
+    defaulted: Mapping[str, str] = {}
+    version_1: bool = False
+    output: Output = Output()
+
+    def place(self, setting: str) -> Place | None:
+        """Where the deck sets this field, or else the deck itself."""
+        if setting in self.places and setting not in self.overridden:
+            return self.places[setting]
+        return Place(self.names[0]) if self.names else None
+
+    def with_output(self, **changes: Any) -> "Source":
+        return self._replace(output=self.output._replace(**changes))

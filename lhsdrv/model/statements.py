@@ -1,0 +1,69 @@
+"""The statements of a study: variables, constants, aliases and correlations."""
+
+from dataclasses import dataclass, field
+
+from lhsdrv.distributions.base import Distribution
+from lhsdrv.distributions.custom import Custom, HasPpf
+from lhsdrv.problems import Place
+
+
+@dataclass(frozen=True)
+class _Located:
+    # Where a reader found the statement: its first name, its keyword or second name, its numbers.
+    places: tuple[Place, ...] = field(default=(), kw_only=True, compare=False, repr=False)
+
+    def place(self, index: int = 0) -> Place | None:
+        return self.places[min(index, len(self.places) - 1)] if self.places else None
+
+
+@dataclass(frozen=True, init=False)
+class Variable(_Located):
+    """A sampled column. `distribution` is `lhsdrv.distribution(...)`, or has a `ppf` method."""
+
+    name: str
+    distribution: Distribution
+    point_value: float | None
+    label: str | None
+
+    def __init__(
+        self,
+        name: str,
+        distribution: HasPpf,
+        point_value: float | None = None,
+        *,
+        label: str | None = None,
+        places: tuple[Place, ...] = (),
+    ) -> None:
+        known = distribution if isinstance(distribution, Distribution) else Custom(distribution)
+        vars(self).update(
+            name=name, distribution=known, point_value=point_value, label=label, places=places
+        )
+
+
+@dataclass(frozen=True)
+class Constant(_Located):
+    """A name with one value. It has no column."""
+
+    name: str
+    value: float
+    point_value: float | None = None
+
+
+@dataclass(frozen=True)
+class SameAs(_Located):
+    """A second name for a variable or a constant."""
+
+    name: str
+    original: str
+
+
+@dataclass(frozen=True)
+class Correlate(_Located):
+    """The rank correlation wanted between two variables."""
+
+    first: str
+    second: str
+    value: float
+
+
+Statement = Variable | Constant | SameAs | Correlate

@@ -1,0 +1,19 @@
+"""A sample as a table for other programs."""
+
+from pathlib import Path
+
+from lhsdrv.files.atomic import Destination, owners_of, write_checked
+from lhsdrv.model.sample import Sample
+from lhsdrv.problems import failure
+from lhsdrv.tasks.intake import File, given_sample
+from lhsdrv.writers.samples.exports import EXPORTS
+
+
+def export(sample: Sample | File, output: File) -> Sample:
+    """Write the sample as .csv or .npy, by the name's ending, and return it."""
+    sample, path = given_sample(sample), Path(output)
+    if (writer := EXPORTS.get(path.suffix.lower())) is None:
+        raise failure(f"the export {path} must end in {' or '.join(EXPORTS)}")
+    inputs = owners_of(filter(None, [sample.storage.file]))
+    write_checked(Destination("export", [path]), writer(sample), inputs)
+    return sample
