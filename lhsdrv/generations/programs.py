@@ -1,6 +1,5 @@
 """The programs that we reproduce. Each is a value: a stream, a few rules and a layout."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
@@ -8,18 +7,19 @@ from lhsdrv.model.languages import CARD_DECK, DAKOTA_INPUT, KEYWORD_FILE, Langua
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
 from lhsdrv.sampling.engine import Engine
-from lhsdrv.sampling.streams import MersenneStream, SandiaStream, Stream, VaxStream
+from lhsdrv.sampling.rules import Rules
+from lhsdrv.sampling.streams import MersenneStream, SandiaStream, VaxStream
 from lhsdrv.writers.report import styles
 from lhsdrv.writers.samples import layouts
+from lhsdrv.writers.samples.dakota import LAYOUT_DAKOTA
 
 
 class Generation(NamedTuple):
-    stream: Callable[[int], Stream]
+    rules: Rules
     layout: layouts.Layout
     report: styles.Style
     languages: tuple[Language, ...]
     seeds: range = range(1, 2**31)
-    single_precision: bool = False
     errors: Errors = DOUBLE_ERRORS
     # What NORMAL and LOGNORMAL mean on a card, where the deck has no say in it.
     card_normals: Catalogue | None = None
@@ -27,31 +27,29 @@ class Generation(NamedTuple):
 
 
 _DECKS = (KEYWORD_FILE, CARD_DECK)
-_DAKOTA = Generation(MersenneStream, layouts.LAYOUT_DAKOTA, styles.STYLE_2004, (DAKOTA_INPUT,))
+_DAKOTA = Generation(Rules(MersenneStream), LAYOUT_DAKOTA, styles.STYLE_2004, (DAKOTA_INPUT,))
 
 GENERATIONS = {
-    "2004": Generation(SandiaStream, layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
+    "2004": Generation(Rules(SandiaStream), layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
     "1998": Generation(
-        SandiaStream,
+        Rules(SandiaStream, single_precision=True),
         layouts.LAYOUT_1998,
         styles.STYLE_1998,
         _DECKS,
-        single_precision=True,
         errors=SINGLE_ERRORS,
     ),
     "1984": Generation(
-        VaxStream,
+        Rules(VaxStream, single_precision=True),
         layouts.LAYOUT_1984,
         styles.STYLE_1984,
         (CARD_DECK,),
         seeds=range(-(2**31), 2**31),
-        single_precision=True,
         errors=ERRORS_1984,
         card_normals=NORMALS_1984,
         takes_user_cards=True,
     ),
     "dakota": _DAKOTA,
-    "dakota-rnum2": _DAKOTA._replace(stream=SandiaStream),
+    "dakota-rnum2": _DAKOTA._replace(rules=Rules(SandiaStream)),
 }
 
 
@@ -72,5 +70,4 @@ def errors_of(study: Study) -> list[Errors]:
 
 
 def engine_for(study: Study) -> Engine:
-    generation = generation_of(study)
-    return Engine(study, generation.stream, generation.single_precision)
+    return Engine(study, generation_of(study).rules)

@@ -41,7 +41,9 @@ def new_columns(
             occupied_parts(maker, rising[column], errors[column], factor, stream.take(count))
         ] = False
         p = (np.flatnonzero(is_free) + stream.take(added.shape[1])) / len(is_free)
-        added[column] = engine.rounded(maker.quantile(p.clip(OUTERMOST, 1 - OUTERMOST)), column)
+        added[column] = engine.marginals.rounded(
+            maker.quantile(p.clip(OUTERMOST, 1 - OUTERMOST)), column
+        )
     return engine.pair(added, stream)[0]
 
 

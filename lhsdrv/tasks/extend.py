@@ -178,7 +178,7 @@ def _refuse_other_values(study: Study, old: Sample) -> None:
 
 def _errors(study: Study, rising: Columns, digits: int) -> Columns:
     relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
-    underflow = 2.0**-149 if generation_of(study).single_precision else 0.0
+    underflow = 2.0**-149 if generation_of(study).rules.single_precision else 0.0
     return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
 
 

@@ -127,7 +127,7 @@ def heading_of(study: Study, request: Request, options: Mapping[str, str]) -> He
     output = study.source.output
     names = study.source.language.printed_names(output.sample, output.message)
     names = request.sample or names[0], request.message or names[1]
-    return Heading(study, *names, _now(), options, generation_of(study).single_precision)
+    return Heading(study, *names, _now(), options, generation_of(study).rules.single_precision)
 
 
 def strictly(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -60,7 +60,9 @@ def multivariate_normal(
     for name, value in (("observations", observations), ("seed", seed)):
         if not is_in(value, OBSERVATIONS):
             raise failure(f"{name} must be a whole number from 1 to 2^31 - 1, but is {value!r}")
-    return multivariate_normal(mean, covariance, observations, GENERATIONS["2004"].stream(seed))
+    return multivariate_normal(
+        mean, covariance, observations, GENERATIONS["2004"].rules.stream(seed)
+    )
 
 
 def replicate_problems(study: Study, replicate: int | None) -> Iterator[Problem]:

@@ -132,7 +132,9 @@ def _histories(first: int, last: int) -> Iterator[list[int]]:
 
 
 def _precision(study: Study, sample: Sample) -> Precision:
-    return Precision(stored_digits(sample), generation_of(study).single_precision, errors_of(study))
+    return Precision(
+        stored_digits(sample), generation_of(study).rules.single_precision, errors_of(study)
+    )
 
 
 def _comparisons(

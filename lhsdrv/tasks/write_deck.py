@@ -17,7 +17,7 @@ def write_deck(study: Study, path: File) -> None:
     """Write a keyword file that gives the study's sample."""
     study, file = checked(unchecked_study(study, {})), Path(path)
     raise_errors(long_name_problems(study))
-    if GENERATIONS[study.generation].stream is not GENERATIONS["2004"].stream:
+    if GENERATIONS[study.generation].rules.stream is not GENERATIONS["2004"].rules.stream:
         raise failure(
             f"a keyword file cannot ask for the random stream of generation {study.generation}"
         )

@@ -15,7 +15,6 @@ from lhsdrv.writers.numbers.fortran import nine_digits
 from lhsdrv.writers.samples.header import named_header
 
 LAST_COLUMN_1998 = 79
-DAKOTA_FIELD = 21
 
 
 class Layout(NamedTuple):
@@ -69,16 +68,6 @@ def _records_1984(values: Matrix, first: int, output: Output) -> bytes:
     return words.tobytes()
 
 
-def _dakota_header(heading: Heading, sample: Sample) -> bytes:
-    return encoded(["%eval_id interface " + "".join(f"{n:<{DAKOTA_FIELD}} " for n in sample.names)])
-
-
-def _rows_dakota(values: Matrix, first: int, output: Output) -> bytes:
-    template = "%-8d NO_ID     " + f"%-{DAKOTA_FIELD}.17g " * values.shape[1]
-    return encoded(template % (number, *row) for number, row in enumerate(values.tolist(), first))
-
-
 LAYOUT_2004 = Layout(named_header, _rows_2004, 26, has_comments=True)
 LAYOUT_1998 = Layout(named_header, _rows_1998, 11, has_comments=True)
 LAYOUT_1984 = Layout(lambda heading, sample: b"", _records_1984, 4, has_comments=False)
-LAYOUT_DAKOTA = Layout(_dakota_header, _rows_dakota, DAKOTA_FIELD, has_comments=False)

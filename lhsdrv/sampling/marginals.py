@@ -1,0 +1,78 @@
+"""Every variable's values for one replicate, before they are paired."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from lhsdrv.distributions.custom import Custom
+from lhsdrv.distributions.sampler import Setting
+from lhsdrv.model.grid import cells_of
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.arrays import Columns, Vector
+from lhsdrv.numerics.parallel import for_each
+from lhsdrv.problems import Problem, failure
+from lhsdrv.sampling.column_cautions import column_warnings
+from lhsdrv.sampling.columns import ColumnMaker
+from lhsdrv.sampling.rules import Rules
+from lhsdrv.sampling.strata import in_cells
+from lhsdrv.sampling.streams import Stream
+
+# Rows of the stand-in column that `foresee` looks at.
+FORESIGHT = 100_000
+
+
+class Marginals:
+    def __init__(self, study: Study, rules: Rules) -> None:
+        self.study, self._single = study, rules.single_precision
+        rows = study.observations * study.replicates
+        setting = Setting(study.table_size, rows, partial(rules.stream, study.seed), {})
+        self.makers = [ColumnMaker(v, study.numerics, setting) for v in study.variables]
+
+    def rising(self, stream: Stream) -> Columns:
+        shape = len(self.makers), self.study.observations
+        columns = stream.take(shape[0] * shape[1]).reshape(shape)
+
+        def fill(column: int) -> None:
+            columns[column] = self.rounded(self._values(column, columns[column]), column)
+
+        # Only the true inverse CDFs are slow enough to gain, and a caller's may not be thread-safe.
+        is_ours = not any(isinstance(v.distribution, Custom) for v in self.study.variables)
+        is_shared = is_ours and self.study.numerics == "exact"
+        for_each(fill, range(len(columns)), 10 * columns.size if is_shared else 0)
+        return columns
+
+    def _values(self, column: int, draws: Vector) -> Vector:
+        maker = self.makers[column]
+        if self.study.method == "stratified":
+            return maker.quantile(in_cells(draws, cells_of(self.study), column))
+        return maker.latin(draws) if self.study.method == "lhs" else maker.random(draws)
+
+    def fixed_draws(self) -> int | None:
+        """The draws that `rising` takes, unless that depends on what it draws."""
+        return len(self.makers) * self.study.observations
+
+    def skip(self, stream: Stream) -> None:
+        stream.skip(len(self.makers) * self.study.observations)
+
+    def foresee(self) -> None:
+        rows = min(self.study.observations, FORESIGHT)
+        for maker in self.makers:
+            maker.quantile((np.arange(rows) + 0.5) / rows)
+
+    def warnings(self) -> Iterator[Problem]:
+        return column_warnings(self.study, self.makers)
+
+    def rounded(self, values: Vector, column: int) -> Vector:
+        """The values in the generation's precision."""
+        if not self._single:
+            return values
+        if np.abs(values).max() > np.finfo(np.float32).max:
+            variable = self.study.variables[column]
+            raise failure(
+                f"the values of {variable.name} are too large for the single precision of "
+                f"generation {self.study.generation}",
+                variable.place(1),
+                "use generation 2004, or other units",
+            )
+        return values.astype(np.float32).astype(np.float64)
