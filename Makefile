@@ -22,9 +22,10 @@ lint: .venv/installed
 bench: .venv/installed
 	.venv/bin/python -m tests.benchmark $(CASES)
 
-# Add Dakota and OpenTURNS, so that the tests which compare with them run too.
+# The long simulations, and the comparisons with Dakota and OpenTURNS.
 oracles: .venv/installed
 	.venv/bin/pip install --quiet --editable ".[oracles]"
+	.venv/bin/python -m pytest -m oracle
 
 clean:
 	rm -rf .venv .venv-run build grammar/*.tables

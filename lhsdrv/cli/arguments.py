@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import NoReturn, get_args
 
-from lhsdrv.model.study import Method, Numerics, Pairing
+from lhsdrv.model.study import Method, Numerics, Pairing, Streams
 from lhsdrv.problems import printable
 from lhsdrv.tasks.options import Options, whole_numbers
 
@@ -43,10 +43,16 @@ class Parser(argparse.ArgumentParser):
     def add_study_options(self, with_shape: bool = True) -> None:
         """Without the shape, there is no choice of size or method."""
         add = self.add_argument_group("the sample").add_argument
-        add("--seed", type=int, metavar="N", help="use this seed instead of the deck's")
+        add(
+            "--seed",
+            type=int,
+            metavar="N",
+            help="use this seed instead of the deck's. Seeds in a simple ratio, such as 1 and 2, "
+            "give related samples; for independent ones, use LHSREPS and --replicate",
+        )
         add(
             "--generation",
-            choices=["1984", "1998", "2004"],
+            choices=["1984", "1997", "1998", "2004"],
             help="the program to reproduce (default: 2004, unless a card deck can only be 1984)",
         )
         add(
@@ -58,7 +64,13 @@ class Parser(argparse.ArgumentParser):
             "--pairing",
             choices=get_args(Pairing),
             help="restricted and random are the original's; refined meets the target "
-            "correlations; stein takes its ranks from a multivariate normal sample",
+            "correlations; sobol also stratifies interactions; stein takes its ranks from a "
+            "multivariate normal sample",
+        )
+        add(
+            "--streams",
+            choices=get_args(Streams),
+            help="the original's one random stream (default), or one for each variable's name",
         )
         if not with_shape:
             self.set_defaults(observations=None, method=None, strata=None)
@@ -79,6 +91,7 @@ def study_options(arguments: argparse.Namespace) -> Options:
         generation=arguments.generation,
         numerics=arguments.numerics,
         pairing=arguments.pairing,
+        streams=arguments.streams,
         method=arguments.method,
         strata=arguments.strata,
     )

@@ -19,7 +19,10 @@ COMMANDS = {
     "export": Status.FAILED,
     "extend": Status.FAILED,
     "plot": Status.FAILED,
+    "expand": Status.FAILED,
     "analyze": Status.FAILED,
+    "size": Status.FAILED,
+    "convert": Status.FAILED,
 }
 
 

@@ -38,6 +38,13 @@ GENERATIONS = {
         _DECKS,
         errors=SINGLE_ERRORS,
     ),
+    "1997": Generation(
+        Rules(SandiaStream, single_precision=True),
+        layouts.LAYOUT_1997,
+        styles.STYLE_1998,
+        _DECKS,
+        errors=SINGLE_ERRORS,
+    ),
     "1984": Generation(
         Rules(VaxStream, single_precision=True),
         layouts.LAYOUT_1984,

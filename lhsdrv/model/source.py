@@ -1,4 +1,4 @@
-"""Where a study came from and how it is written. None of it changes the sample's numbers."""
+"""Where a study came from and how it is written."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -33,6 +33,8 @@ class Source(NamedTuple):
     # The outputs that a keyword file does not name, with the keyword that would.
     defaulted: Mapping[str, str] = {}
     version_1: bool = False
+    # The earlier release of lhsdrv whose numbers are wanted, for a sample that it wrote.
+    release: str = ""
     output: Output = Output()
 
     def place(self, setting: str) -> Place | None:

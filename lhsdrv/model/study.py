@@ -10,10 +10,13 @@ from lhsdrv.model.statements import Correlate, Statement, Variable
 from lhsdrv.problems import Problem
 
 Method = Literal["lhs", "random", "stratified"]
-Pairing = Literal["restricted", "random", "refined", "stein"]
+Pairing = Literal["restricted", "random", "refined", "stein", "sobol"]
 Numerics = Literal["original", "exact"]
+Streams = Literal["shared", "named"]
 PointValues = Literal["mean", "median", "given"]
 
+# The others are ours.
+ORIGINAL_PAIRINGS = ("restricted", "random")
 DEFAULT_TABLE_SIZE = 5001
 
 
@@ -38,6 +41,7 @@ class Study:
     pairing: Pairing = "restricted"
     numerics: Numerics = "original"
     strata: Sequence[int] | None = None
+    streams: Streams = "shared"
     point_values: PointValues = "mean"
     generation: str = "2004"
     table_size: int = DEFAULT_TABLE_SIZE

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, TypedDict
 
 from lhsdrv.generations.reading import as_its_generation_reads
-from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, Study
+from lhsdrv.model.study import ORIGINAL_PAIRINGS, UNREAD, Method, Numerics, Pairing, Streams, Study
 
 
 class Options(TypedDict, total=False):
@@ -14,6 +14,7 @@ class Options(TypedDict, total=False):
     generation: int | str | None
     numerics: Numerics | None
     pairing: Pairing | None
+    streams: Streams | None
     method: Method | None
     strata: Sequence[int] | None
 
@@ -48,8 +49,10 @@ def departures(study: Study) -> dict[str, str]:
     found = {}
     if study.numerics != "original":
         found["numerics"] = str(study.numerics)
-    if study.pairing in ("refined", "stein") or "pairing" in overridden:
+    if study.pairing not in ORIGINAL_PAIRINGS or "pairing" in overridden:
         found["pairing"] = study.pairing
+    if study.streams != "shared":
+        found["streams"] = study.streams
     if study.method == "stratified" or "method" in overridden:
         found["method"] = study.method
     if study.strata is not None:

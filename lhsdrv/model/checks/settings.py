@@ -7,13 +7,14 @@ from typing import get_args
 
 from lhsdrv.model import limits
 from lhsdrv.model.grid import cells_of
-from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Study
+from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Streams, Study
 from lhsdrv.problems import Problem, counted, error
 
 CHOICES = {
     "method": get_args(Method),
     "pairing": get_args(Pairing),
     "numerics": get_args(Numerics),
+    "streams": get_args(Streams),
     "point_values": get_args(PointValues),
 }
 OBSERVATIONS = range(1, limits.OBSERVATIONS + 1)

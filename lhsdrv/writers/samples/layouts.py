@@ -70,4 +70,5 @@ def _records_1984(values: Matrix, first: int, output: Output) -> bytes:
 
 LAYOUT_2004 = Layout(named_header, _rows_2004, 26, has_comments=True)
 LAYOUT_1998 = Layout(named_header, _rows_1998, 11, has_comments=True)
+LAYOUT_1997 = LAYOUT_1998
 LAYOUT_1984 = Layout(lambda heading, sample: b"", _records_1984, 4, has_comments=False)
