@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from lhsdrv.model.languages import KEYWORD_FILE, Language
+from lhsdrv.model.encodings import UTF_8, Encoding
+from lhsdrv.model.languages import KEYWORD_FILE, NAME_LENGTH, Language
 from lhsdrv.problems import Place
 
 
@@ -16,6 +17,13 @@ class Output(NamedTuple):
     header: bool = True
     single_column: bool = False
     wide: bool = False
+
+
+class DeckOption(NamedTuple):
+    """One option of an LHSDRV line, with its value as the library takes it."""
+
+    value: str | tuple[int, ...]
+    place: Place
 
 
 class Source(NamedTuple):
@@ -36,12 +44,26 @@ class Source(NamedTuple):
     # The earlier release of lhsdrv whose numbers are wanted, for a sample that it wrote.
     release: str = ""
     output: Output = Output()
+    # Of the title and the file names.
+    encoding: Encoding = UTF_8
+    # Of the names and labels, which may come from another file.
+    names_encoding: Encoding = UTF_8
+    # What the deck's LHSDRV lines ask for, by the option's name. The reader does not apply them.
+    options: Mapping[str, DeckOption] = {}
 
     def place(self, setting: str) -> Place | None:
         """Where the deck sets this field, or else the deck itself."""
+        if setting in self.options:
+            return self.options[setting].place
         if setting in self.places and setting not in self.overridden:
             return self.places[setting]
         return Place(self.names[0]) if self.names else None
+
+    def name_as_read(self, typed: str) -> str:
+        """The folded name that this spelling would have in the deck."""
+        if self.language.has_free_names:
+            return self.language.fold(typed)
+        return self.language.fold(self.names_encoding.cut(typed, NAME_LENGTH))
 
     def with_output(self, **changes: Any) -> "Source":
         return self._replace(output=self.output._replace(**changes))

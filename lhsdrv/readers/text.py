@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from lhsdrv.model import limits
+from lhsdrv.model.encodings import UTF_8, Encoding, encoding_of
 from lhsdrv.problems import Place, failure
 
 MARKS = (
@@ -49,19 +50,15 @@ def read_deck_text(path: str, place: Place | None = None) -> str:
 
 
 def decode(data: bytes, path: str) -> str:
-    """Text in which every line ends with a line feed."""
-    text = _characters(data).partition(END_OF_FILE)[0].rstrip("\0")
-    if "\0" in text:
-        message = "this is not a text file"
-        raise failure(
-            message, Place(path), "save it as plain text, not as a document or a workbook"
-        )
-    if "\r" in text:
-        text = re.sub(r"\r+\n|\r", "\n", text) if "\r\r\n" in text else text.replace("\r\n", "\n")
-        text = text.replace("\r", "\n")
-    if not text.isascii():
-        text = text.translate({**INVISIBLE, **LINE_ENDS})
-    return text if text.endswith("\n") else text + "\n"
+    """Text without invisible characters, in which every line ends with a line feed."""
+    text = _whole_lines(_characters(data)[0].partition(END_OF_FILE)[0], path)
+    return text if text.isascii() else text.translate({**INVISIBLE, **LINE_ENDS})
+
+
+def decode_exactly(data: bytes, path: str) -> tuple[str, Encoding]:
+    """As `decode`, with every character that the original would see."""
+    text, encoding = _characters(data)
+    return _whole_lines(text.rstrip("\0").removesuffix(END_OF_FILE), path), encoding
 
 
 def plain(text: str) -> str:
@@ -82,10 +79,20 @@ def wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _characters(data: bytes) -> str:
-    if encoding := wide_encoding(data):
-        return data.decode(encoding, "replace")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+def _characters(data: bytes) -> tuple[str, Encoding]:
+    if wide := wide_encoding(data):
+        return data.decode(wide, "replace"), UTF_8
+    data = data.removeprefix(codecs.BOM_UTF8)
+    encoding = UTF_8 if data.isascii() else encoding_of(data)
+    return encoding.decode(data), encoding
+
+
+def _whole_lines(text: str, path: str) -> str:
+    text = text.rstrip("\0")
+    if "\0" in text:
+        hint = "save it as plain text, not as a document or a workbook"
+        raise failure("this is not a text file", Place(path), hint)
+    if "\r" in text:
+        text = re.sub(r"\r+\n|\r", "\n", text) if "\r\r\n" in text else text.replace("\r\n", "\n")
+        text = text.replace("\r", "\n")
+    return text if text.endswith("\n") else text + "\n"
