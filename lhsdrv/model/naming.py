@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.model.statements import Constant, Correlate, SameAs, Variable
+from lhsdrv.model.statements import Constant, Correlate, Held, SameAs, Variable
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
 from lhsdrv.numerics.ranking import median
@@ -19,7 +19,26 @@ def aliases(study: Study) -> dict[str, str]:
 
 
 def constants(study: Study) -> dict[str, float]:
-    return {s.name: _fixed_value(study, s) for s in study.statements if isinstance(s, Constant)}
+    """Those without a column."""
+    return {
+        s.name: _fixed_value(study, s)
+        for s in study.statements
+        if isinstance(s, Constant) and not isinstance(s, Held)
+    }
+
+
+def strings(study: Study) -> dict[str, tuple[str, ...]]:
+    return {column.name: column.strings for column in study.columns if column.strings}
+
+
+def with_held(study: Study, sampled: Columns) -> Columns:
+    """One for each of `study.columns`, given one for each of `study.variables`."""
+    if len(study.columns) == len(sampled):
+        return sampled
+    columns, remaining = np.empty((len(study.columns), sampled.shape[1])), iter(sampled)
+    for index, column in enumerate(study.columns):
+        columns[index] = column.value if isinstance(column, Held) else next(remaining)
+    return columns
 
 
 def point_values(study: Study, columns: Columns) -> dict[str, float]:

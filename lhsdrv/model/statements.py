@@ -24,6 +24,8 @@ class Variable(_Located):
     distribution: Distribution
     point_value: float | None
     label: str | None
+    # For a variable whose values are texts: the distribution gives positions in these.
+    strings: tuple[str, ...] = field(repr=False)
 
     def __init__(
         self,
@@ -32,12 +34,12 @@ class Variable(_Located):
         point_value: float | None = None,
         *,
         label: str | None = None,
+        strings: tuple[str, ...] = (),
         places: tuple[Place, ...] = (),
     ) -> None:
         known = distribution if isinstance(distribution, Distribution) else Custom(distribution)
-        vars(self).update(
-            name=name, distribution=known, point_value=point_value, label=label, places=places
-        )
+        vars(self).update(name=name, distribution=known, point_value=point_value)
+        vars(self).update(label=label, strings=strings, places=places)
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,15 @@ class Constant(_Located):
     name: str
     value: float
     point_value: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Held(Constant):
+    """A constant that has a column: a Dakota variable that is inactive, or has only one value."""
+
+    # As for a Variable.
+    strings: tuple[str, ...] = ()
+    is_active: bool = False
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from lhsdrv.model.dakota import Batches
 from lhsdrv.model.source import Source
-from lhsdrv.model.statements import Correlate, Statement, Variable
+from lhsdrv.model.statements import Correlate, Held, Statement, Variable
 from lhsdrv.problems import Problem
 
 Method = Literal["lhs", "random", "stratified"]
@@ -46,7 +47,8 @@ class Study:
     generation: str = "2004"
     table_size: int = DEFAULT_TABLE_SIZE
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
-    # Not part of the public interface.
+    # These two are not part of the public interface.
+    batches: Batches = field(default=Batches(), repr=False)
     source: Source = field(default=Source(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -59,6 +61,22 @@ class Study:
     @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(variable.name for variable in self.variables)
+
+    @cached_property
+    def columns(self) -> tuple[Variable | Held, ...]:
+        """What the sample has a column for: the variables, and those that Dakota holds fixed."""
+        return tuple(s for s in self.statements if isinstance(s, Variable | Held))
+
+    @cached_property
+    def active_columns(self) -> tuple[Variable | Held, ...]:
+        return tuple(c for c in self.columns if isinstance(c, Variable) or c.is_active)
+
+    @property
+    def rows(self) -> int:
+        """The rows of one replicate: the observations, and those of any further batches."""
+        if self.batches.pick_and_freeze:
+            return (len(self.active_columns) + 2) * self.observations
+        return self.observations + sum(self.batches.refinements)
 
     @cached_property
     def correlations(self) -> tuple[Correlate, ...]:

@@ -29,7 +29,7 @@ def sample(
 
 def drawn_sample(study: Study, replicate: int | None) -> Sample:
     """The sample of a study that has been checked."""
-    rows = study.observations
+    rows = study.rows
     count = 1 if replicate or not study.variables else study.replicates
     raise_errors(limits.memory_problems(study, rows * count if count > 1 else 0))
     engine = engine_for(study)
@@ -37,10 +37,10 @@ def drawn_sample(study: Study, replicate: int | None) -> Sample:
     first = as_sample(study, next(replicates).columns)
     values = first.values
     if count > 1:
-        values = np.empty((rows * count, len(study.names)))
+        values = np.empty((rows * count, len(study.columns)))
         values[:rows] = first.values
         for index, later in enumerate(replicates, 1):
-            values[index * rows : (index + 1) * rows] = later.columns.T
+            values[index * rows : (index + 1) * rows] = naming.with_held(study, later.columns).T
     return replace(
         first,
         values=values,
@@ -78,8 +78,9 @@ def replicate_problems(study: Study, replicate: int | None) -> Iterator[Problem]
 def as_sample(study: Study, columns: Columns) -> Sample:
     """One replicate, with the names and point values of the sample file's header."""
     return Sample(
-        values=columns.T,
-        names=study.names,
+        values=naming.with_held(study, columns).T,
+        names=tuple(column.name for column in study.columns),
+        strings=naming.strings(study),
         observations=columns.shape[1],
         aliases=naming.aliases(study),
         constants=naming.constants(study),

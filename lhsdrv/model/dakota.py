@@ -1,0 +1,33 @@
+"""What a Dakota input says besides its variables: the sample's batches, and the table's form."""
+
+from typing import NamedTuple
+
+NO_INTERFACE = "NO_ID"
+# Those of a sample that is written before the model runs.
+ADVANCE_DIGITS = 17
+# A variable's field is this much wider than its digits.
+FIELD_MARGIN = 4
+RESPONSE_FIELD = 14
+
+
+class Batches(NamedTuple):
+    """The runs of the sampler that follow the first. The default is none."""
+
+    # The rows that each step of `refinement_samples` adds.
+    refinements: tuple[int, ...] = ()
+    # Whether the rows are those that Sobol' indices need. This overrides the refinements.
+    pick_and_freeze: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.refinements) or self.pick_and_freeze
+
+
+class Tabular(NamedTuple):
+    """The form of a tabular file. The default is Dakota's `annotated`."""
+
+    has_heading: bool = True
+    has_row_numbers: bool = True
+    has_interface: bool = True
+    interface: str = NO_INTERFACE
+    digits: int = ADVANCE_DIGITS
+    responses: tuple[str, ...] = ()
