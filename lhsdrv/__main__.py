@@ -4,13 +4,10 @@ import gc
 import os
 import signal
 import sys
-import time
 from typing import NoReturn
 
 
 def main() -> NoReturn:
-    # Taken before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
-    started = time.time()
     # There is nothing to clean up yet, and an interrupted import would end in a traceback.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -19,13 +16,17 @@ def main() -> NoReturn:
 
     # Importing makes many objects and no garbage.
     gc.disable()
+    from lhsdrv.files.error_file import ErrorFile
+
+    # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
+    error_file = ErrorFile()
     from lhsdrv.cli.main import run_command
 
     gc.freeze()
     gc.enable()
     # After freeing a block this large, glibc keeps scratch arrays' pages instead of returning them.
     bytes(30 * 2**20)
-    status = run_command(sys.argv[1:], started)
+    status = run_command(sys.argv[1:], error_file)
     # Every file is closed and every line flushed. Taking the modules apart would only take time.
     if sys.gettrace() is None and sys.getprofile() is None:
         os._exit(status)

@@ -126,9 +126,12 @@ def _excerpt(place: Place) -> tuple[str, str]:
     lead = "..." if cut else ""
     tail = "..." if len(place.source) > cut + EXCERPT_WIDTH else ""
     before, marked = shown[: start - cut], shown[start - cut : start - cut + place.length]
-    return lead + shown + tail, " " * _width(lead + before) + "^" * max(_width(marked), 1)
+    return lead + shown + tail, " " * width_of(lead + before) + "^" * max(width_of(marked), 1)
 
 
-def _width(text: str) -> int:
+def width_of(text: str) -> int:
+    """In a terminal's columns."""
+    if text.isascii():
+        return len(text)
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
     return len(text) + wide - sum(unicodedata.combining(c) > 0 for c in text)

@@ -1,12 +1,14 @@
 """Results go to stdout and problems to stderr. rich is imported only where it is needed."""
 
-import contextlib
+import itertools
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TextIO
 
-from lhsdrv.problems import Problem, pieces, printable
+from lhsdrv import system
+from lhsdrv.cli import progress
+from lhsdrv.problems import Problem, failure, pieces, printable, width_of
 
 STYLES = {
     "place": "bold",
@@ -14,7 +16,11 @@ STYLES = {
     "warning": "bold yellow",
     "note": "bold cyan",
     "hint": "green",
+    "heading": "bold",
 }
+GAP = "   "
+
+_lost_output: list[OSError] = []
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
@@ -27,10 +33,10 @@ def summarise(line: str, *outputs: object) -> None:
     say(line, sys.stderr if is_taken else None)
 
 
-def ask(prompt: str) -> str:
+def ask(prompt: str) -> bytes:
     """The answer with its line end, or nothing at the end of input."""
     _write(sys.stdout, prompt)
-    answer = os.fsdecode(sys.stdin.buffer.readline(10_000)) if sys.stdin else ""
+    answer = sys.stdin.buffer.readline(10_000) if sys.stdin else b""
     if not (answer and sys.stdin.isatty()):  # no line end was echoed
         _write(sys.stdout, "\n")
     return answer
@@ -38,77 +44,69 @@ def ask(prompt: str) -> str:
 
 def show(problems: Iterable[Problem]) -> None:
     for problem in problems:
-        if not _in_colour(sys.stderr):
-            _write(sys.stderr, f"{problem}\n")
-            continue
-        from rich.console import Console
-        from rich.text import Text
-
-        coloured = Text.assemble(*((text, STYLES.get(role, "")) for role, text in pieces(problem)))
-        Console(stderr=True, soft_wrap=True).print(coloured)
+        parts = (_styled(text, role, sys.stderr) for role, text in pieces(problem))
+        _write(sys.stderr, "".join(parts) + "\n")
 
 
 def table(
     title: str, headings: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1
 ) -> None:
-    """The first `words` columns hold text, and the others numbers. No cell is ever cut."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    """The first `words` columns hold text, and the others numbers. No cell is ever cut.
 
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for index, heading in enumerate(headings):
-        grid.add_column(Text(printable(heading)), justify="left" if index < words else "right")
-    for row in rows:
-        grid.add_row(*(Text(printable(cell)) for cell in row))
-    console = Console(width=10_000, force_terminal=_in_colour(sys.stdout))
-    with console.capture() as capture:
-        console.print(grid)
-    say(title)
-    _write(sys.stdout, "".join(f"{line.rstrip()}\n" for line in capture.get().splitlines()) + "\n")
+    rich's tables take a hundred times as long, which is most of `analyze` for a large model.
+    """
+    columns = itertools.zip_longest(headings, *rows, fillvalue="")
+    padded = [_aligned(column, is_left=index < words) for index, column in enumerate(columns)]
+    heading, *lines = (GAP.join(cells).rstrip() for cells in zip(*padded, strict=True))
+    is_unicode = sys.stdout is not None and (sys.stdout.encoding or "").lower().startswith("utf")
+    rule = ("─" if is_unicode else "-") * width_of(GAP.join(column[0] for column in padded))
+    top = printable(title), _styled(heading, "heading", sys.stdout), rule
+    _write(sys.stdout, "\n".join([*top, *lines, "", ""]))
+
+
+def _aligned(cells: Sequence[str], is_left: bool) -> list[str]:
+    texts = list(map(printable, cells))
+    widths = list(map(width_of, texts))
+    widest, pad = max(widths), str.ljust if is_left else str.rjust
+    return [
+        pad(text, widest + len(text) - width) for text, width in zip(texts, widths, strict=True)
+    ]
 
 
 def figure(value: float | None) -> str:
     return "-" if value is None else f"{value:.5g}"
 
 
-@contextlib.contextmanager
-def progress(label: str, rows: int, wanted: bool) -> Iterator[Callable[[int], object]]:
-    """Gives a function to call with each number of rows done."""
-    if not (wanted and _is_terminal(sys.stderr)):
-        yield lambda rows: None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
-    console = Console(stderr=True, color_system="auto" if _in_colour(sys.stderr) else None)
-    with Progress(*columns, TimeElapsedColumn(), console=console, transient=True) as bar:
-        task = bar.add_task(printable(label), total=rows)
-        yield lambda rows: bar.advance(task, rows)
-
-
 def flush() -> None:
+    """Raises if some of the results could not be printed."""
     _write(sys.stdout, "")
     _write(sys.stderr, "")
+    if _lost_output:
+        reason = _lost_output.pop().strerror or "the write failed"
+        raise failure(f"cannot write to standard output: {reason.lower()}")
 
 
 def _write(stream: TextIO | None, text: str) -> None:
+    """Never raises, since a run whose files are written has not failed."""
     if stream is None:
         return
     encoding = stream.encoding or "utf-8"
     try:
-        stream.write(text.encode(encoding, "replace").decode(encoding))
-        stream.flush()
-    except BrokenPipeError:
-        # The reader has gone, as with `| head`. Python would complain again at exit.
+        with progress.hidden():
+            stream.write(text.encode(encoding, "replace").decode(encoding))
+            stream.flush()
+    except OSError as fault:
+        # A reader that has gone, as with `| head`, has all that it wants.
+        if stream is sys.stdout and not system.is_closed_pipe(fault):
+            _lost_output[:] = [fault]
+        # Or Python would complain again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-def _is_terminal(stream: TextIO | None) -> bool:
-    return stream is not None and stream.isatty() and os.environ.get("TERM") != "dumb"
+def _styled(text: str, role: str, stream: TextIO | None) -> str:
+    is_plain = stream is None or os.environ.get("NO_COLOR") or not system.obeys_escapes(stream)
+    if is_plain or role not in STYLES:
+        return text
+    from rich.style import Style
 
-
-def _in_colour(stream: TextIO | None) -> bool:
-    return _is_terminal(stream) and not os.environ.get("NO_COLOR")
+    return Style.parse(STYLES[role]).render(text)

@@ -3,12 +3,14 @@
 import contextlib
 import importlib
 import signal
-import time
 from collections.abc import Iterator, Sequence
 from types import FrameType
 
+from lhsdrv import system
 from lhsdrv.cli import console, run
+from lhsdrv.cli.progress import progress
 from lhsdrv.cli.status import Interrupted, Status, explained
+from lhsdrv.files.error_file import ErrorFile
 from lhsdrv.files.names import is_file
 from lhsdrv.problems import LhsError
 
@@ -26,14 +28,15 @@ COMMANDS = {
 }
 
 
-def run_command(arguments: Sequence[str], started: float | None = None) -> int:
+def run_command(arguments: Sequence[str], error_file: ErrorFile | None = None) -> int:
+    arguments = system.with_wildcards_expanded(arguments)
     name = _command_in(arguments)
     try:
         with _signals_as_exceptions(), explained():
             if name is None:
-                status = run.main(arguments, started or time.time(), COMMANDS)
+                status = run.main(arguments, error_file or ErrorFile(), COMMANDS)
             else:
-                status = importlib.import_module(f"lhsdrv.cli.{name}").main(arguments[1:])
+                status = _run_verb(name, arguments[1:])
             console.flush()
             return int(status)
     except LhsError as fault:
@@ -43,8 +46,14 @@ def run_command(arguments: Sequence[str], started: float | None = None) -> int:
         console.show([interruption.problem])
         return 128 + interruption.signal
     except SystemExit as stop:  # from argparse: help, version or wrong usage
-        console.flush()
+        with contextlib.suppress(LhsError):
+            console.flush()
         return Status.USAGE if stop.code else Status.SUCCESS
+
+
+def _run_verb(name: str, arguments: Sequence[str]) -> Status:
+    with progress(name, wanted={"-q", "--quiet"}.isdisjoint(arguments)):
+        return Status(importlib.import_module(f"lhsdrv.cli.{name}").main(arguments))
 
 
 def _command_in(arguments: Sequence[str]) -> str | None:
@@ -57,12 +66,9 @@ def _command_in(arguments: Sequence[str]) -> str | None:
 @contextlib.contextmanager
 def _signals_as_exceptions() -> Iterator[None]:
     """So that temporary files are removed on the way out."""
-    wanted = (
-        getattr(signal, name, None)
-        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU")
-    )
     # `nohup` and `&` ask for some to be ignored.
-    before = {n: signal.getsignal(n) for n in wanted if n and signal.getsignal(n) != signal.SIG_IGN}
+    handlers = {number: signal.getsignal(number) for number in system.STOP_SIGNALS}
+    before = {number: handler for number, handler in handlers.items() if handler != signal.SIG_IGN}
 
     def interrupt(number: int, frame: FrameType | None) -> None:
         for other in before:  # a second Ctrl-C must not stop the cleaning up

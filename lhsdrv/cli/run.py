@@ -1,20 +1,22 @@
 """`lhsdrv DECK..`: write each deck's sample file and message file."""
 
 import argparse
-import contextlib
 from collections.abc import Collection, Iterable, Sequence
 from typing import get_args
 
+from lhsdrv import system
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options, whole_from
+from lhsdrv.cli.progress import Display, progress
 from lhsdrv.cli.status import Interrupted, Status, explained
-from lhsdrv.files.atomic import conflicts, owners_of, write_whole
-from lhsdrv.files.error_file import ERROR_FILE, clear_old_failure, record_failure
-from lhsdrv.files.names import Names, is_file
+from lhsdrv.files.destinations import owners_of, written_by
+from lhsdrv.files.error_file import ErrorFile, write_errors
+from lhsdrv.files.names import Names, find_input, is_file
 from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Place, Problem, counted, warning
 from lhsdrv.tasks.intake import unchecked_study
-from lhsdrv.tasks.run import Outcome, Request, destinations, inputs_of, write_run
+from lhsdrv.tasks.outputs import Request, outputs_of
+from lhsdrv.tasks.run import Outcome, write_run
 from lhsdrv.version import VERSION
 from lhsdrv.writers.heading import encoded
 
@@ -28,7 +30,10 @@ other commands (each has its own --help):
   export   convert a sample to .csv or .npy
   extend   add rows to a sample, keeping it a Latin hypercube
   plot     draw a deck's sample against its true distributions
-  analyze  summarise a model's results, and rank its inputs"""
+  expand   fill a model's input files from each row of a sample
+  analyze  summarise a model's results, and rank its inputs
+  size     give the runs needed for a tolerance limit
+  convert  make a deck from a spreadsheet"""
 EXAMPLES = """\
 examples:
   lhsdrv input.lhs
@@ -44,7 +49,7 @@ PROMPT = "Enter the name of the keyword file (. for KEYWORD.DAT, / to quit): "
 LONG_RUN = 2_000_000
 
 
-def main(argv: Sequence[str], started: float, commands: Collection[str]) -> Status:
+def main(argv: Sequence[str], error_file: ErrorFile, commands: Collection[str]) -> Status:
     parser = _parser()
     # A lone argument that is a file is a deck, even if it starts with a dash.
     is_lone_deck = len(argv) == 1 and is_file(argv[0])
@@ -58,15 +63,16 @@ def main(argv: Sequence[str], started: float, commands: Collection[str]) -> Stat
     batch = _Batch(arguments, decks)
     try:
         for deck in decks:
-            batch.run(deck)
+            with progress(deck, wanted=not arguments.quiet) as display:
+                batch.run(deck, display)
     except Interrupted as interruption:
         batch.errors.append(interruption.problem)
         raise
     finally:
         if batch.errors:
-            record_failure(_plain_text(batch.errors), started, batch.request.other_inputs)
+            error_file.record(_plain_text(batch.errors), batch.request.other_inputs)
         elif decks:
-            clear_old_failure(started, batch.request.other_inputs)
+            console.show(error_file.clear_if_stale(batch.request.other_inputs))
     return Status.FAILED if batch.errors else Status.SUCCESS
 
 
@@ -99,8 +105,14 @@ def _ask(parser: Parser) -> list[str]:
         line = console.ask(PROMPT)
         if not line:
             parser.error("no deck was named")
-        if answer := line.strip().lstrip("\ufeff"):
+        if answer := _name_in(line):
             return {"/": [], ".": ["KEYWORD.DAT"]}.get(answer, [answer])
+
+
+def _name_in(line: bytes) -> str:
+    """A pipe does not say how it is encoded, so take the reading that names a file."""
+    names = [name.strip().lstrip("\ufeff") for name in system.file_name_readings(line)]
+    return next((name for name in names if find_input(name)), names[0])
 
 
 class _Batch:
@@ -118,23 +130,23 @@ class _Batch:
         self.errors: list[Problem] = []
         self._written: dict[object, str] = {}
 
-    def run(self, deck: str) -> None:
+    def run(self, deck: str, display: Display) -> None:
         study = None
         try:
             with explained():
                 study = unchecked_study(deck, self._options)
                 self._inputs.update(owners_of(study.source.paths))
-                self._report(deck, self._write(deck, study))
+                self._report(deck, self._write(study, display))
         except LhsError as fault:
             self.errors += fault.problems
             console.show(fault.problems)
             self._to_message_file(study, fault.problems)
 
-    def _write(self, deck: str, study: Study) -> Outcome:
+    def _write(self, study: Study, display: Display) -> Outcome:
         rows = study.observations * (1 if self.request.replicate else study.replicates)
         is_long = rows * len(study.variables) * (20 if study.pairing == "refined" else 1) > LONG_RUN
-        with console.progress(deck, rows, is_long and not self._quiet) as advance:
-            return write_run(study, self.request, advance)
+        display.expect(rows, is_long)
+        return write_run(study, self.request, display.advance)
 
     def _report(self, deck: str, outcome: Outcome) -> None:
         if not self._quiet:
@@ -154,11 +166,9 @@ class _Batch:
 
     def _to_message_file(self, study: Study | None, problems: Iterable[Problem]) -> None:
         study = study or Study([], observations=1, seed=1)
-        sample, message = destinations(study, self.request)
-        inputs = inputs_of(study, self.request)
-        if message.paths and not any(conflicts([message], inputs, reserved=[sample, ERROR_FILE])):
-            with contextlib.suppress(LhsError):
-                write_whole(message, [_plain_text(problems)])
+        outputs = outputs_of(study, self.request)
+        taken = {**outputs.inputs, **written_by(outputs.sample)}
+        write_errors(outputs.message, _plain_text(problems), taken)
 
 
 def _summary(deck: str, outcome: Outcome, request: Request) -> str:

@@ -4,67 +4,25 @@ import contextlib
 import errno
 import os
 import stat
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
-from lhsdrv.files.names import exists, identities, is_stream
-from lhsdrv.problems import Place, Problem, error, failure, raise_errors
+from lhsdrv import system
+from lhsdrv.files.destinations import Destination, Owners, conflicts, owners_of
+from lhsdrv.files.names import exists, is_stream
+from lhsdrv.problems import failure, raise_errors
 
-# What each file is to the run, by the file's identities.
-Owners = Mapping[object, str]
-
-
-class Destination(NamedTuple):
-    """One output, under all its names."""
-
-    role: str
-    paths: Sequence[Path]
-    place: Place | None = None
-
-
-def owners_of(inputs: Iterable[str]) -> dict[object, str]:
-    return {identity: f"the input {name}" for name in inputs for identity in identities(name)}
-
-
-def conflicts(
-    destinations: Iterable[Destination], inputs: Owners, reserved: Iterable[Destination] = ()
-) -> Iterator[Problem]:
-    """What would make writing fail, or destroy an input, another output or a reserved one."""
-    taken = dict(inputs)
-    for role, paths, _ in reserved:
-        taken.update({identity: f"the {role}" for path in paths for identity in identities(path)})
-    for role, paths, place in destinations:
-        files = [(path, identities(path)) for path in paths if not is_stream(path)]
-        for path, own in files:
-            if clash := own & taken.keys():
-                other = taken[clash.pop()]
-                is_twin = path != paths[0]
-                twin = (
-                    "; each output is also written under its name in upper case" if is_twin else ""
-                )
-                yield error(
-                    f"the output {path} is {other}, which the {role} would overwrite",
-                    place,
-                    f"give the {role} a name of its own{twin}",
-                )
-                break
-            if reason := _obstacle(path):
-                yield error(
-                    f"cannot write the {role} {path}: {reason}", place, "choose another name"
-                )
-                break
-        taken.update({identity: f"the {role}" for _, own in files for identity in own})
-
-
-def _obstacle(path: Path) -> str | None:
-    if not exists(path.parent) or not path.parent.is_dir():
-        return f"there is no folder {path.parent}"
-    if exists(path) and path.is_dir():
-        return "that is a folder"
-    if exists(path) and not os.access(path, os.W_OK):
-        return "it is read-only"
-    return None
+__all__ = [
+    "Destination",
+    "Owners",
+    "conflicts",
+    "owners_of",
+    "staged",
+    "write_checked",
+    "write_whole",
+]
 
 
 class Staged:
@@ -75,6 +33,8 @@ class Staged:
         self._handles: list[BinaryIO] = []
         # Each temporary file, with the file that it is to become.
         self._moves: list[tuple[Path, Path]] = []
+        # Each file that was replaced, with the temporary name that still holds what it held.
+        self._replaced: dict[Path, Path] = {}
         # Through a symbolic link, so that the link stays.
         files = (Path(os.path.realpath(p)) for p in destination.paths if not is_stream(p))
         self._files = list(dict.fromkeys(files))
@@ -102,22 +62,38 @@ class Staged:
             for twin in self._files[1:]:
                 self._second_name(self._moves[0][0], twin)
 
+    def keep_previous(self) -> None:
+        """Make `restore` possible."""
+        with self._explained():
+            for _, final in self._moves:
+                self._replaced[final] = kept = _temporary_beside(final)
+                with contextlib.suppress(FileNotFoundError):
+                    try:
+                        os.link(final, kept)
+                    except OSError:
+                        system.patiently(partial(final.replace, kept))
+
     def publish(self) -> None:
         with self._explained():
             for temporary, final in self._moves:
-                temporary.replace(final)
+                system.patiently(partial(temporary.replace, final))
+
+    def restore(self) -> None:
+        for final, kept in self._replaced.items():
+            with contextlib.suppress(OSError):
+                kept.replace(final)
 
     def discard(self) -> None:
         for handle in self._handles:
             with contextlib.suppress(OSError):
                 handle.close()
-        for temporary, _ in self._moves:
+        for temporary in (*(temporary for temporary, _ in self._moves), *self._replaced.values()):
             with contextlib.suppress(OSError):
                 temporary.unlink()
 
     def _temporary_for(self, final: Path) -> Path:
         # Noted before it is made, so that no interruption can come between the two.
-        temporary = final.with_name(f".lhsdrv-{os.urandom(6).hex()}.tmp")
+        temporary = _temporary_beside(final)
         self._moves.append((temporary, final))
         return temporary
 
@@ -138,13 +114,21 @@ class Staged:
         try:
             yield
         except OSError as fault:
-            role, paths, place = self._destination
-            is_full = fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-            hint = (
-                "make room, or write elsewhere" if is_full else "check the name and the permissions"
-            )
-            reason = (fault.strerror or str(fault)).lower()
+            role, paths, place, *_ = self._destination
+            reason, hint = _reason_and_hint(fault)
             raise failure(f"cannot write the {role} {paths[0]}: {reason}", place, hint) from fault
+
+
+def _temporary_beside(final: Path) -> Path:
+    return final.with_name(f".lhsdrv-{os.urandom(6).hex()}.tmp")
+
+
+def _reason_and_hint(fault: OSError) -> tuple[str, str]:
+    if system.is_in_use(fault):
+        return "another program has it open", "close the file there, and run again"
+    is_full = fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+    hint = "make room, or write elsewhere" if is_full else "check the name and the permissions"
+    return (fault.strerror or str(fault)).lower(), hint
 
 
 @contextlib.contextmanager
@@ -157,11 +141,23 @@ def staged(*destinations: Destination) -> Iterator[list[Staged]]:
         yield outputs
         for output in outputs:
             output.finish()
-        for output in reversed(outputs):
-            output.publish()
+        _publish_all(outputs)
     finally:
         for output in outputs:
             output.discard()
+
+
+def _publish_all(outputs: Sequence[Staged]) -> None:
+    """All or none, so that a new report never stands beside an old sample."""
+    try:
+        for output in outputs[1:]:
+            output.keep_previous()
+        for output in reversed(outputs):
+            output.publish()
+    except BaseException:
+        for output in outputs:
+            output.restore()
+        raise
 
 
 def write_checked(destination: Destination, chunks: Iterable[bytes], inputs: Owners) -> None:

@@ -1,11 +1,12 @@
 """File names as decks and callers write them: quoted, with backslashes, in another case."""
 
 import os
+import re
 import stat
-import sys
 from pathlib import Path
 from typing import Literal
 
+from lhsdrv import system
 from lhsdrv.model.languages import upper
 
 Names = Literal["typed", "upper", "both"]
@@ -60,15 +61,27 @@ def identities(path: str | Path) -> set[object]:
         real = os.path.realpath(path)
     except (OSError, ValueError):
         return set()
-    found: set[object] = {real.casefold() if sys.platform in ("darwin", "win32") else real}
+    found: set[object] = {real.casefold() if system.IGNORES_CASE else real}
     if exists(real):
         status = Path(real).stat()
-        found.add((status.st_dev, status.st_ino))
+        # Some network drives number no files, and may ignore case on any system.
+        likeness = real.casefold(), status.st_size, status.st_mtime_ns
+        found.add((status.st_dev, status.st_ino or likeness))
     return found
 
 
+def missing_drive(name: str) -> str | None:
+    """The drive that the name starts with, if this machine has none such.
+
+    The name then stands for its last part, in the working directory.
+    """
+    drive = re.match(r"[A-Za-z]:(?=[\\/])", name)
+    return drive[0] if drive and not exists(f"{drive[0]}/") else None
+
+
 def _native(name: str) -> Path:
-    return Path(name.replace("\\", "/"))
+    path = Path(name.replace("\\", "/"))
+    return Path(path.name) if missing_drive(name) else path
 
 
 def _in_any_case(path: Path) -> Path:

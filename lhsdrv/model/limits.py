@@ -1,10 +1,8 @@
 """Sizes past which a run is refused at once. docs/command.md states them."""
 
-import contextlib
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
+from lhsdrv import system
 from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem, counted, error
 
@@ -34,7 +32,8 @@ def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     )
     paired = columns if whole_matrix else min(columns, 2 * len(study.correlations))
     needed += paired * paired * BYTES_A_PAIR
-    if needed > (available := _memory()):
+    available = system.memory() or ASSUMED_MEMORY
+    if needed > available:
         yield error(
             f"{counted(rows + rows_kept, 'observation')} of {counted(columns, 'variable')} need "
             f"about {size(needed)} of memory, and this machine has {size(available)}",
@@ -48,12 +47,3 @@ def size(count: float) -> str:
         if count >= scale:
             return f"{count / scale:,.1f} {unit}"
     return f"{count / 1e3:,.1f} kB"
-
-
-def _memory() -> int:
-    limits = []
-    with contextlib.suppress(AttributeError, ValueError, OSError):
-        limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    with contextlib.suppress(ValueError, OSError):
-        limits.append(int(Path("/sys/fs/cgroup/memory.max").read_bytes()))
-    return min((limit for limit in limits if limit > 0), default=ASSUMED_MEMORY)

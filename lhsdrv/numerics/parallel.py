@@ -1,9 +1,10 @@
 """Sharing array work among the cores. NumPy releases the GIL, so threads are enough."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
+
+from lhsdrv import system
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -18,7 +19,7 @@ def in_parallel(
     work: Callable[[Item], Result], items: Iterable[Item], values: int
 ) -> Iterator[Result]:
     """`map(work, items)`, in order, with only a few results in memory at a time."""
-    if values < WORTH_THREADS or (threads := min(_cores(), MOST_THREADS)) == 1:
+    if values < WORTH_THREADS or (threads := min(system.cores(), MOST_THREADS)) == 1:
         yield from map(work, items)
         return
 
@@ -36,9 +37,3 @@ def in_parallel(
 
 def for_each(work: Callable[[Item], object], items: Iterable[Item], values: int) -> None:
     deque(in_parallel(work, items, values), maxlen=0)
-
-
-def _cores() -> int:
-    # A batch system grants fewer cores than the machine has.
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1

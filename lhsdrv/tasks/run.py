@@ -3,34 +3,24 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from pathlib import Path
 from typing import NamedTuple, Unpack
 
-from lhsdrv.files.atomic import Destination, Owners, conflicts, owners_of, staged
-from lhsdrv.files.error_file import ERROR_FILE
-from lhsdrv.files.names import Names, is_stream, output_paths
+from lhsdrv.files.atomic import Destination, staged
+from lhsdrv.files.error_file import remove_last_good
+from lhsdrv.files.names import Names, is_stream
 from lhsdrv.generations.programs import engine_for, generation_of
 from lhsdrv.model import limits
 from lhsdrv.model.checks.statements import long_name_problems
 from lhsdrv.model.study import Study
-from lhsdrv.problems import LhsError, Problem, counted, error, failure, raise_errors, warning
+from lhsdrv.problems import LhsError, Problem, counted, error, failure, raise_errors
 from lhsdrv.tasks.intake import File, checked, unchecked_study
 from lhsdrv.tasks.options import Options, departures
-from lhsdrv.tasks.sample import as_sample, replicate_problems
+from lhsdrv.tasks.outputs import Request, outputs_of, run_problems
+from lhsdrv.tasks.sample import as_sample
 from lhsdrv.writers.heading import Heading, stamp
 from lhsdrv.writers.report import report
 
-
-class Request(NamedTuple):
-    """How to write a study. A path that is given here is used exactly as it is."""
-
-    sample: str | None = None
-    message: str | None = None
-    names: Names = "both"
-    replicate: int | None = None
-    strict: bool = False
-    # Files besides the study's own that no output may replace.
-    other_inputs: Owners = {}
+__all__ = ["Outcome", "Request", "heading_of", "run", "run_problems", "strictly", "write_run"]
 
 
 class Outcome(NamedTuple):
@@ -59,44 +49,13 @@ def run(
     return write_run(unchecked_study(study, options), request).warnings
 
 
-def destinations(study: Study, request: Request) -> tuple[Destination, Destination]:
-    def of(field: str) -> Destination:
-        role, given, named = (
-            f"{field} file",
-            getattr(request, field),
-            getattr(study.source.output, field),
-        )
-        if given is not None:
-            return Destination(role, [Path(given)])
-        names = request.names if study.source.language.has_upper_case_twins else "typed"
-        return Destination(
-            role, output_paths(named, names) if named else [], study.source.place(field)
-        )
-
-    return of("sample"), of("message")
-
-
-def inputs_of(study: Study, request: Request) -> Owners:
-    return {**request.other_inputs, **owners_of(study.source.paths)}
-
-
-def run_problems(study: Study, request: Request) -> Iterator[Problem]:
-    """What stands in the way of writing the files, and what to know about them."""
-    sample, message = destinations(study, request)
-    yield from conflicts([sample, message], inputs_of(study, request), reserved=[ERROR_FILE])
-    for field, destination in (("sample", sample), ("message", message)):
-        if (keyword := study.source.defaulted.get(field)) and getattr(request, field) is None:
-            text = f"the deck has no {keyword}, so the {destination.role} is {destination.paths[0]}"
-            yield warning(text, destination.place, f"name it with {keyword} or --{field}")
-    yield from replicate_problems(study, request.replicate)
-
-
 def write_run(
     study: Study, request: Request, advance: Callable[[int], object] = lambda rows: None
 ) -> Outcome:
     """Check the study, sample it and write its files. `advance` is told of the rows written."""
-    study = checked(study, *run_problems(study, request))
-    generation, files = generation_of(study), destinations(study, request)
+    outputs = outputs_of(study, request)
+    study = checked(study, *outputs.problems)
+    generation, files = generation_of(study), (outputs.sample, outputs.message)
     _refuse_what_cannot_be_written(study, request, files[0])
     heading = heading_of(study, request, departures(study))
     engine = engine_for(study)
@@ -111,7 +70,9 @@ def write_run(
             if is_first:
                 warnings()  # so that --strict stops before a pipe gets anything
                 sample_file.write(
-                    generation.layout.header(heading, as_sample(study, replicate.columns))
+                    generation.layout.header(
+                        _with_replicate(heading, request), as_sample(study, replicate.columns)
+                    )
                 )
             for text, rows in generation.layout.replicate(replicate.columns.T, study.source.output):
                 sample_file.write(text)
@@ -120,7 +81,9 @@ def write_run(
                 for text in report(generation.report, heading, engine.target, replicate, is_first):
                     message_file.write(text)
             del replicate  # or its memory would last while the next is drawn
-        return Outcome(study, *files, warnings(), engine.largest_miss)
+        outcome = Outcome(study, *files, warnings(), engine.largest_miss)
+    remove_last_good(outputs.message)
+    return outcome
 
 
 def heading_of(study: Study, request: Request, options: Mapping[str, str]) -> Heading:
@@ -135,6 +98,13 @@ def strictly(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     if count := sum(problem.severity == "warning" for problem in found):
         raise LhsError(*found, error(f"{counted(count, 'warning')}, and --strict allows none"))
     return found
+
+
+def _with_replicate(heading: Heading, request: Request) -> Heading:
+    """Rows do not say which replicate they are of, so the header of a single one does."""
+    if request.replicate is None or heading.study.replicates == 1:
+        return heading
+    return heading._replace(options={**heading.options, "replicate": str(request.replicate)})
 
 
 def _unmarked(heading: Heading) -> Iterator[Problem]:
