@@ -1,4 +1,5 @@
 import subprocess
+from pathlib import Path
 from typing import NamedTuple
 
 import hypothesis
@@ -41,8 +42,16 @@ def spawn():
 
     def spawn(*arguments, input="", **options):
         done = subprocess.run(
-            [COMMAND, *arguments], input=input, capture_output=True, text=True, **options
+            [COMMAND, *arguments], input=input, capture_output=True, encoding="utf-8", **options
         )
         return Result(done.returncode, done.stdout, done.stderr)
 
     return spawn
+
+
+@pytest.fixture
+def case_matters():
+    Path("probe").touch()
+    if Path("PROBE").exists():
+        pytest.skip("the file system ignores case")
+    Path("probe").unlink()

@@ -19,6 +19,7 @@ HAS_GLIBC = platform.libc_ver()[0] == "glibc"
 STAMP = re.compile(r"^(\$ This LHS run was executed on|\$ with LHS Version:| +Run on ).*", re.M)
 
 needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX")
+needs_windows = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 
 # One example of every keyword, for a sample of 40.
 EXAMPLES = [

@@ -143,7 +143,7 @@ class _Batch:
             self._to_message_file(study, fault.problems)
 
     def _write(self, study: Study, display: Display) -> Outcome:
-        rows = study.observations * (1 if self.request.replicate else study.replicates)
+        rows = study.rows * (1 if self.request.replicate else study.replicates)
         is_long = rows * len(study.variables) * (20 if study.pairing == "refined" else 1) > LONG_RUN
         display.expect(rows, is_long)
         return write_run(study, self.request, display.advance)
@@ -173,9 +173,7 @@ class _Batch:
 
 def _summary(deck: str, outcome: Outcome, request: Request) -> str:
     study = outcome.study
-    parts = [
-        f"{counted(study.observations, 'observation')} of {counted(len(study.names), 'variable')}"
-    ]
+    parts = [f"{counted(study.rows, 'observation')} of {counted(len(study.names), 'variable')}"]
     if request.replicate:
         parts.append(f"replicate {request.replicate} of {study.replicates}")
     elif study.replicates > 1:

@@ -23,8 +23,8 @@ ASSUMED_MEMORY = 256 * 10**9
 
 def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     """`rows_kept` counts the rows held besides the replicate in hand."""
-    rows, columns = study.observations, len(study.variables)
-    needed = rows * (columns * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
+    rows, columns = study.rows, len(study.variables)
+    needed = rows * (len(study.columns) * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
     whole_matrix = (
         (rows > columns and study.pairing != "random")
         or study.pairing in ("refined", "stein")

@@ -11,7 +11,7 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import UNREAD, Study
 from lhsdrv.problems import Problem, failure, raise_errors
 from lhsdrv.readers.decks import read_deck
-from lhsdrv.tasks.options import Options, with_options
+from lhsdrv.tasks.options import Options, with_deck_options, with_options
 
 File = str | os.PathLike[str]
 
@@ -35,6 +35,7 @@ def unchecked_study(deck: Study | File, options: Options) -> Study:
     if not isinstance(deck, str | os.PathLike):
         raise failure(f"{deck!r} is not a Study", hint="lhsdrv.read reads one from a deck")
     study = read_deck(os.fspath(deck))
+    options = with_deck_options(study, options)
     if options.get("generation") is None:
         study = with_likely_generation(study, options.get("seed"))
     if study.source.language.may_lack_seed and options.get("seed") is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypedDict
+from typing import Any, TypedDict, cast
 
 from lhsdrv.generations.reading import as_its_generation_reads
 from lhsdrv.model.study import ORIGINAL_PAIRINGS, UNREAD, Method, Numerics, Pairing, Streams, Study
@@ -25,11 +25,25 @@ def given_options(options: Mapping[str, object]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
+def with_deck_options(study: Study, options: Options) -> Options:
+    """The options of the deck's LHSDRV lines, and over them those that are given."""
+    given = given_options(options)
+    from_deck = {name: option.value for name, option in study.source.options.items()}
+    # The method and the strata are one choice in two words.
+    if "strata" in given:
+        from_deck.pop("method", None)
+    elif given.get("method", "stratified") != "stratified":
+        from_deck.pop("strata", None)
+    return cast(Options, from_deck | given)
+
+
 def with_options(study: Study, options: Mapping[str, object]) -> Study:
     """Unchecked: `warnings` may hold errors."""
     given = given_options(options)
     if "strata" in given:
         given.setdefault("method", "stratified")
+    elif given.get("method", "stratified") != "stratified" and "strata" in study.source.options:
+        given["strata"] = None  # the deck's strata go with the deck's method
     if "generation" in given:
         given["generation"] = str(given["generation"])
     changes = {
@@ -44,17 +58,21 @@ def with_options(study: Study, options: Mapping[str, object]) -> Study:
 
 
 def departures(study: Study) -> dict[str, str]:
-    """The options that make the numbers differ from what the original gives for the deck."""
+    """The options that make the numbers differ from what the original gives for the deck.
+
+    One that the deck's LHSDRV line sets is among them even when it is overridden by the default.
+    """
     overridden = study.source.overridden
-    found = {}
-    if study.numerics != "original":
-        found["numerics"] = str(study.numerics)
-    if study.pairing not in ORIGINAL_PAIRINGS or "pairing" in overridden:
-        found["pairing"] = study.pairing
-    if study.streams != "shared":
-        found["streams"] = study.streams
-    if study.method == "stratified" or "method" in overridden:
-        found["method"] = study.method
+    departs = {
+        "numerics": study.numerics != "original",
+        "pairing": study.pairing not in ORIGINAL_PAIRINGS or "pairing" in overridden,
+        "streams": study.streams != "shared",
+        "method": study.method == "stratified" or "method" in overridden,
+    }
+    in_deck = {"method" if name == "strata" else name for name in study.source.options}
+    found = {
+        name: str(getattr(study, name)) for name in departs if departs[name] or name in in_deck
+    }
     if study.strata is not None:
         found["strata"] = ",".join(map(str, study.strata))
     return found

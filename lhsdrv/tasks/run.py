@@ -123,8 +123,8 @@ def _refuse_what_cannot_be_written(study: Study, request: Request, sample: Desti
         raise failure("the sample file has no name", hint="give one as sample=...")
     if not study.source.language.has_free_names:
         raise_errors(long_name_problems(study))
-    rows = study.observations * (1 if request.replicate else study.replicates)
-    needed = rows * (len(study.variables) + 1) * generation_of(study).layout.least_bytes_a_value
+    rows = study.rows * (1 if request.replicate else study.replicates)
+    needed = rows * (len(study.columns) + 1) * generation_of(study).layout.least_bytes_a_value
     if needed > 10**8 and not is_stream(sample.paths[0]):
         import shutil
 
@@ -132,7 +132,7 @@ def _refuse_what_cannot_be_written(study: Study, request: Request, sample: Desti
             raise failure(
                 f"the sample file needs at least {limits.size(needed)}, and the disk has "
                 f"{limits.size(free)} free",
-                study.source.place("replicates" if rows > study.observations else "observations"),
+                study.source.place("replicates" if rows > study.rows else "observations"),
                 "make room, or use fewer observations or replicates",
             )
 

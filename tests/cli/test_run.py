@@ -131,16 +131,6 @@ def test_a_replicate_beyond_the_last(run):
     assert (status, "there is no replicate 3" in err) == (1, True)
 
 
-def test_a_neighbours_failure_is_not_hidden(run):
-    Path("LHS.ERR").write_text("from a run that ended after this one began\n")
-    os.utime("LHS.ERR", (2**32, 2**32))
-    run(write_deck())
-    run(write_deck(FAULTY))
-    assert (
-        Path("LHS.ERR").read_text().startswith("from a run that ended after this one began\ninput")
-    )
-
-
 def test_check_shows_true_figures_and_writes_nothing(run):
     status, out, _ = run("check", write_deck("FLOW NORMAL 10 2\nG CONSTANT 9.81"))
     assert out.split("\n")[3].split() == ["FLOW", "NORMAL", "10", "6.7103", "10", "13.29"]

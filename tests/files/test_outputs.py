@@ -14,14 +14,6 @@ pytestmark = needs_posix
 
 
 @pytest.fixture
-def case_matters():
-    Path("probe").touch()
-    if Path("PROBE").exists():
-        pytest.skip("the file system ignores case")
-    Path("probe").unlink()
-
-
-@pytest.fixture
 def previous(run):
     run(write_deck())
     return Path("s.lsp").read_bytes()
@@ -111,7 +103,7 @@ def test_a_full_disk(spawn, previous):
     assert "LHS.ERR" in files()
 
 
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGKILL"])
 def test_a_signal(name, previous):
     number = getattr(signal, name)
 

@@ -36,7 +36,7 @@ def test_threads_change_no_byte(numerics, run, monkeypatch):
     run(deck, "--numerics", numerics)
     alone = Path("s.lsp").read_bytes(), Path("s.lmo").read_bytes()
     monkeypatch.setattr(parallel, "WORTH_THREADS", 0)
-    monkeypatch.setattr(parallel, "_cores", lambda: 4)
+    monkeypatch.setattr(parallel.system, "cores", lambda: 4)
     run(deck, "--numerics", numerics)
     assert (Path("s.lsp").read_bytes(), Path("s.lmo").read_bytes()) == alone
     assert rows().shape == (40_000, 3)
