@@ -19,6 +19,8 @@ class Rule(NamedTuple):
 
     text: str
     holds: Callable[[float, Sequence[float]], bool]
+    # In place of the parameter's own.
+    hint: str = ""
 
 
 class Parameter(NamedTuple):
@@ -112,7 +114,12 @@ class Distribution(ABC):
         for position, (name, rules, hint) in enumerate(self.signature):
             value = self.parameters[position]
             if broken := [rule for rule in rules if not rule.holds(value, self.parameters)]:
-                yield Fault(position, name, broken[0].text, hint)
+                yield Fault(position, name, broken[0].text, broken[0].hint or hint)
+
+    @classmethod
+    def may_be_infinite(cls, position: int) -> bool:
+        """Only the bounds of a BOUNDED form may."""
+        return cls.keyword.startswith("BOUNDED") and position >= len(cls.signature) - 2
 
     def support(self) -> tuple[float, float]:
         return -math.inf, math.inf

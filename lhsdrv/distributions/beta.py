@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from lhsdrv.distributions.base import Distribution, bounds, positive
+from lhsdrv.distributions.habits import BetaMethod
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting, single_width
 from lhsdrv.distributions.tables import interpolate
 from lhsdrv.numerics.arrays import Vector
@@ -27,6 +28,8 @@ class Beta(Distribution):
         return self.parameters[0], self.parameters[1]
 
     def original(self, setting: Setting) -> Sampler:
+        if setting.habits.beta is BetaMethod.TRUE_INVERSE:
+            return self.exact()
         # The scalar entry point: a ufunc call costs more than the function itself.
         from scipy.special.cython_special import betainc
 

@@ -11,13 +11,10 @@ from lhsdrv.distributions.listing import (
     ALPHA_BETA,
 )
 from lhsdrv.distributions.sampler import Sampler, Setting, single_steps
-from lhsdrv.distributions.variates import sorted_variates, table_sampler
+from lhsdrv.distributions.variates import REJECTED, VariateSampler, two_draws_each
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Flags, Indices, Vector
 from lhsdrv.numerics.libm import single
-
-# A trial's value where it is rejected.
-REJECTED = np.nan
 
 
 class Gamma(Distribution):
@@ -32,10 +29,8 @@ class Gamma(Distribution):
         shape, rate = self.parameters
         if shape == 1:
             return Sampler(Exponential(rate).uncut, single_steps(), floored=True)
-        if shape not in setting.gamma_tables:
-            trials = partial(_best_trials, shape) if shape < 1 else _Minh(shape).trials
-            setting.gamma_tables[shape] = sorted_variates(trials, setting)
-        return table_sampler(setting.gamma_tables[shape] / rate)
+        trials = partial(_best_trials, shape) if shape < 1 else _Minh(shape).trials
+        return VariateSampler(trials, setting, key=shape, rate=rate)
 
     def ppf(self, p: Vector) -> Vector:
         from scipy.special import gammaincinv
@@ -53,7 +48,7 @@ class Gamma(Distribution):
         return self.parameters[0] / self.parameters[1]
 
 
-def _best_trials(shape: float, draws: Vector) -> Vector:
+def _best_trials(shape: float, draws: Vector) -> tuple[Vector, Indices]:
     """Best (1983), for a shape below 1. Every trial takes two draws."""
     knee = single(0.07) + 0.75 * math.pow(1 - shape, 0.5)
     area = 1 + math.exp(-knee) * shape / knee
@@ -70,7 +65,7 @@ def _best_trials(shape: float, draws: Vector) -> Vector:
     ratio, level = x / knee, height[tail]
     squeezed = level * (shape + ratio - shape * ratio) < 1
     values[tail[~(squeezed | (level <= libm.power(ratio, shape - 1)))]] = REJECTED
-    return values[~np.isnan(values)]
+    return two_draws_each(values)
 
 
 class _Minh:
@@ -104,9 +99,10 @@ class _Minh:
         self.right_tail_end = self.right_outer_height / self.right_rate + self.left_body_end
         self.area = -self.left_outer_height / self.left_rate + self.right_tail_end
 
-    def trials(self, draws: Vector) -> Vector:
+    def trials(self, draws: Vector) -> tuple[Vector, Indices]:
         positions = draws[:-1] * self.area
-        starts = _trial_starts(self._needs_second_draw(positions))
+        needs_second = self._needs_second_draw(positions)
+        starts = _trial_starts(needs_second)
         position, second = positions[starts], draws[starts + 1]
         ends = [self.right_body_end, self.left_body_end, self.right_tail_end]
         regions = np.searchsorted(ends, position)
@@ -116,7 +112,7 @@ class _Minh:
         ):
             inside = np.flatnonzero(regions == region)
             values[inside] = trial(position[inside], second[inside])
-        return values[~np.isnan(values)]
+        return values, starts + 1 + needs_second[starts]
 
     def _needs_second_draw(self, position: Vector) -> Flags:
         return np.where(

@@ -11,9 +11,9 @@ from lhsdrv.distributions.listing import (
     two_parameters,
 )
 from lhsdrv.distributions.sampler import Sampler, Setting
-from lhsdrv.distributions.variates import sorted_variates, table_sampler
+from lhsdrv.distributions.variates import REJECTED, VariateSampler, two_draws_each
 from lhsdrv.numerics import libm
-from lhsdrv.numerics.arrays import Vector
+from lhsdrv.numerics.arrays import Indices, Vector
 from lhsdrv.numerics.libm import single
 
 POWER = -0.5
@@ -29,7 +29,7 @@ class InverseGaussian(Distribution):
         return 0.0, math.inf
 
     def original(self, setting: Setting) -> Sampler:
-        return table_sampler(sorted_variates(_Envelope(*self.parameters).trials, setting))
+        return VariateSampler(_Envelope(*self.parameters).trials, setting, key=self)
 
     def ppf(self, p: Vector) -> Vector:
         """By bisection on the logarithm: `scipy.stats.invgauss` fails when lambda >> mean."""
@@ -92,7 +92,7 @@ class _Envelope:
         if not self.efficiency:
             raise FloatingPointError
 
-    def trials(self, draws: Vector) -> Vector:
+    def trials(self, draws: Vector) -> tuple[Vector, Indices]:
         pieces = rise, middle, tail = self.rise, self.middle, self.tail
         scale = 1 / (self.efficiency * rise.height * middle.height * tail.height)
         rise_weight = 1 / (scale * middle.height * tail.height)
@@ -116,7 +116,7 @@ class _Envelope:
         )
         log_heights = np.array([math.log(piece.height) for piece in pieces])
         limit = POWER * libm.log(y) - self.inner / 2 / y - rates[region] * y - log_heights[region]
-        return np.asarray(1 / y[libm.log(level) <= limit])
+        return two_draws_each(np.where(libm.log(level) <= limit, 1 / y, REJECTED))
 
     def _density(self, x: float, rate: float) -> float:
         return math.pow(x, POWER) * math.exp(-0.5 * (self.inner / x + rate * x))

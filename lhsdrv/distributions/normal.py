@@ -12,6 +12,7 @@ from lhsdrv.distributions.base import (
     Distribution,
     Parameter,
     RefusedError,
+    Rule,
     Signature,
     above,
     bounds,
@@ -24,7 +25,13 @@ from lhsdrv.distributions.listing import (
     QUANTILES,
     two_parameters,
 )
-from lhsdrv.distributions.sampler import Sampler, Setting, between_quantiles
+from lhsdrv.distributions.sampler import (
+    DriftingSampler,
+    Sampler,
+    Setting,
+    Transform,
+    between_quantiles,
+)
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
 from lhsdrv.numerics.libm import single
@@ -42,9 +49,10 @@ SPREAD_HINT = "for a fixed value, use CONSTANT"
 MEAN_AND_DEVIATION = (Parameter("mean"), positive("standard deviation", SPREAD_HINT))
 MU_AND_SIGMA = (Parameter("mu"), positive("sigma", SPREAD_HINT))
 LOGARITHM_HINT = "for the mean and deviation of the logarithm, use LOGNORMAL-N"
+HAS_SPREAD = Rule("above 1", lambda value, _: value != 1, "an error factor of 1 is a CONSTANT")
 MEAN_AND_ERROR_FACTOR = (
     positive("mean", LOGARITHM_HINT),
-    Parameter("error factor", (above(1),), LOGARITHM_HINT),
+    Parameter("error factor", (HAS_SPREAD, above(1)), LOGARITHM_HINT),
 )
 
 # Applied to each constant: `single` as in the original, where the double would change the eighth
@@ -91,13 +99,10 @@ class Normal(Distribution):
             return value
         return math.log(value) if value else -math.inf
 
-    def _sampler(
-        self,
-        low: float,
-        high: float,
-        caps: tuple[float, float] = UNLIMITED,
-        promised: tuple[float, float] | None = None,
-    ) -> Sampler:
+    def _sampler(self, low: float, high: float) -> Sampler:
+        return Sampler(self._transform(*UNLIMITED), between_quantiles(low, high))
+
+    def _transform(self, *caps: float) -> Transform:
         mu, sigma = self.moments(single)
 
         def transform(p: Vector) -> Vector:
@@ -106,7 +111,7 @@ class Normal(Distribution):
                 values.clip(*caps, out=values)
             return libm.exp(values) if self.logarithmic else values
 
-        return Sampler(transform, between_quantiles(low, high), promised=promised)
+        return transform
 
 
 class LognormalN(Normal):
@@ -177,12 +182,12 @@ class BoundedNormal(Normal):
             value_at(SEARCH_RANGE[0]) > lower,
             value_at(SEARCH_RANGE[1]) < upper,
         )
-        return self._sampler(
+        spread = between_quantiles(
             0.0 if open_below else _quantile_of(lower, value_at),
             1.0 if open_above else _quantile_of(upper, value_at),
-            caps=(lower if open_below else -math.inf, upper if open_above else math.inf),
-            promised=self.support(),
         )
+        caps = lower if open_below else -math.inf, upper if open_above else math.inf
+        return Sampler(self._transform(*caps), spread, promised=self.support())
 
 
 class BoundedLognormal(BoundedNormal, Lognormal):
@@ -241,8 +246,10 @@ class Normal1984(NormalB):
         return CutNormal(*UNLIMITED)
 
     def original(self, setting: Setting) -> Sampler:
-        lower, upper = map(self._underlying, self.support())
-        return self._sampler(0.0, 1.0, caps=(lower, upper))
+        transform = self._transform(*map(self._underlying, self.support()))
+        if setting.habits.running_edges:
+            return DriftingSampler(transform)
+        return Sampler(transform, between_quantiles(0.0, 1.0))
 
     def ppf(self, p: Vector) -> Vector:
         return super().ppf(p).clip(*self.support())

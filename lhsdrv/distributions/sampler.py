@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from lhsdrv.distributions.habits import Habits
 from lhsdrv.numerics.arrays import Vector, blocks
 from lhsdrv.numerics.libm import single
 
@@ -16,20 +17,25 @@ FLOOR = 1e-10
 # Draws lie on a grid that includes 0, where most inverse CDFs are infinite.
 SMALLEST_PROBABILITY = 2.0**-64
 LARGEST_PROBABILITY = 1 - 2.0**-53
+# In strata. The running sum drifts this far from a few thousand observations on.
+NOTICEABLE_DRIFT = 0.1
 
 
 class Draws(Protocol):
     def take(self, count: int) -> Vector: ...
 
+    def skip(self, count: int) -> None: ...
+
 
 class Setting(NamedTuple):
     """What the original's samplers depend on besides their parameters."""
 
+    habits: Habits
     table_size: int
     rows: int
     restart_stream: Callable[[], Draws]
-    # By shape, for the variables of one run to share.
-    gamma_tables: dict[float, Vector]
+    # For the variables of one run to share.
+    variate_tables: dict[object, Vector]
 
 
 class Caution(enum.Enum):
@@ -39,6 +45,7 @@ class Caution(enum.Enum):
     FLOOR = enum.auto()
     RARE_COUNTS = enum.auto()
     INTERPOLATED_BETA = enum.auto()
+    DRIFTING_STRATA = enum.auto()
     WRONG_ENTROPY = enum.auto()
     OUT_OF_BOUNDS = enum.auto()
     BOUNDS_KEPT = enum.auto()
@@ -82,6 +89,20 @@ def single_steps() -> Spread:
     return Spread(stratified)
 
 
+def running_edges(count: int) -> Vector:
+    """The strata's lower edges as the 1984 program sums them, in single precision."""
+    widths = np.full(count, 1 / count, np.float32)
+    widths[0] = 0
+    return widths.cumsum().astype(np.float64)
+
+
+def running_sum() -> Spread:
+    def stratified(u: Vector) -> Vector:
+        return np.minimum(single(1 / len(u)) * u + running_edges(len(u)), 1)
+
+    return Spread(stratified)
+
+
 def between_quantiles(low: float, high: float) -> Spread:
     span = high - low
     return Spread(
@@ -108,6 +129,9 @@ def exact_spread() -> Spread:
 class Sampler:
     """A rising function of probability, ready to be used for every replicate."""
 
+    # Whether `draw_table` comes before each replicate's own draws.
+    takes_table_draws = False
+
     def __init__(
         self,
         transform: Transform,
@@ -119,6 +143,9 @@ class Sampler:
         self._transform, self._spread = transform, spread
         self._floored, self._promised = floored, promised
         self.cautions = cautions
+
+    def draw_table(self, stream: Draws) -> None:
+        """Make a new table from the main stream. Most samplers have none."""
 
     def latin(self, draws: Vector) -> Vector:
         return self._apply(self._spread.stratified(draws))
@@ -134,16 +161,30 @@ class Sampler:
         yield from self.cautions
         if self._floored and column.min() <= FLOOR:
             yield Caution.FLOOR
-        if self._promised:
-            low, high = self._promised
-            rounding = 1e-14
-            if column.min() < low - rounding * abs(low) or column.max() > high + rounding * abs(
-                high
-            ):
-                yield Caution.OUT_OF_BOUNDS
+        if self._promised and _leaves(column, *self._promised):
+            yield Caution.OUT_OF_BOUNDS
 
     def _apply(self, arguments: Vector) -> Vector:
         values = np.empty(len(arguments))
         for block in blocks(len(arguments)):
             values[block] = self._transform(arguments[block])
         return np.maximum(values, FLOOR, out=values) if self._floored else values
+
+
+class DriftingSampler(Sampler):
+    """A sampler of 1984 whose strata start at a running sum."""
+
+    def __init__(self, transform: Transform) -> None:
+        super().__init__(transform, running_sum())
+
+    def latin(self, draws: Vector) -> Vector:
+        drift = running_edges(len(draws)) * len(draws) - _strata(draws)
+        if np.abs(drift).max() > NOTICEABLE_DRIFT:
+            self.cautions = (Caution.DRIFTING_STRATA,)
+        return super().latin(draws)
+
+
+def _leaves(column: Vector, low: float, high: float) -> bool:
+    rounding = 1e-14
+    is_below = column.min() < low - rounding * abs(low)
+    return bool(is_below or column.max() > high + rounding * abs(high))

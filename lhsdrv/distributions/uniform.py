@@ -11,7 +11,13 @@ from lhsdrv.distributions.base import POSITIVE, Distribution, Fault, Parameter, 
 from lhsdrv.distributions.listing import (
     listing_of,
 )
-from lhsdrv.distributions.sampler import Sampler, Setting, between_values, single_width
+from lhsdrv.distributions.sampler import (
+    DriftingSampler,
+    Sampler,
+    Setting,
+    between_values,
+    single_width,
+)
 from lhsdrv.distributions.tables import interpolate, logarithmic_mean, rising_faults
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
@@ -167,6 +173,8 @@ class Triangular(Distribution):
         return self.parameters[0], self.parameters[2]
 
     def original(self, setting: Setting) -> Sampler:
+        if setting.habits.running_edges:
+            return DriftingSampler(self.ppf)
         return Sampler(self.ppf, single_width())
 
     def ppf(self, p: Vector) -> Vector:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
+from lhsdrv.distributions.habits import HABITS_1984, HABITS_1998, HABITS_2004, HABITS_TWISTER
 from lhsdrv.model.languages import CARD_DECK, DAKOTA_INPUT, KEYWORD_FILE, Language
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
@@ -24,29 +25,28 @@ class Generation(NamedTuple):
     # What NORMAL and LOGNORMAL mean on a card, where the deck has no say in it.
     card_normals: Catalogue | None = None
     takes_user_cards: bool = False
+    # Whether each of Dakota's batches starts from a seed of its own.
+    reseeds: bool = False
 
 
 _DECKS = (KEYWORD_FILE, CARD_DECK)
-_DAKOTA = Generation(Rules(MersenneStream), LAYOUT_DAKOTA, styles.STYLE_2004, (DAKOTA_INPUT,))
+_1998 = Generation(
+    Rules(SandiaStream, HABITS_1998, single_precision=True, single_draws=True),
+    layouts.LAYOUT_1998,
+    styles.STYLE_1998,
+    _DECKS,
+    errors=SINGLE_ERRORS,
+)
+_DAKOTA = Generation(
+    Rules(MersenneStream, HABITS_TWISTER), LAYOUT_DAKOTA, styles.STYLE_2004, (DAKOTA_INPUT,)
+)
 
 GENERATIONS = {
     "2004": Generation(Rules(SandiaStream), layouts.LAYOUT_2004, styles.STYLE_2004, _DECKS),
-    "1998": Generation(
-        Rules(SandiaStream, single_precision=True),
-        layouts.LAYOUT_1998,
-        styles.STYLE_1998,
-        _DECKS,
-        errors=SINGLE_ERRORS,
-    ),
-    "1997": Generation(
-        Rules(SandiaStream, single_precision=True),
-        layouts.LAYOUT_1997,
-        styles.STYLE_1998,
-        _DECKS,
-        errors=SINGLE_ERRORS,
-    ),
+    "1998": _1998,
+    "1997": _1998._replace(layout=layouts.LAYOUT_1997),
     "1984": Generation(
-        Rules(VaxStream, single_precision=True),
+        Rules(VaxStream, HABITS_1984, single_precision=True),
         layouts.LAYOUT_1984,
         styles.STYLE_1984,
         (CARD_DECK,),
@@ -56,15 +56,21 @@ GENERATIONS = {
         takes_user_cards=True,
     ),
     "dakota": _DAKOTA,
-    "dakota-rnum2": _DAKOTA._replace(rules=Rules(SandiaStream)),
+    "dakota-rnum2": _DAKOTA._replace(rules=Rules(SandiaStream), reseeds=True),
 }
 
-
+# The earlier releases of lhsdrv that have numbers of their own.
+RELEASES = ("1.0.0",)
 SEEDS = {name: generation.seeds for name, generation in GENERATIONS.items()}
 
 
 def generation_of(study: Study) -> Generation:
-    return GENERATIONS[study.generation]
+    """With the numbers of the earlier release of lhsdrv, if the study names one."""
+    generation = GENERATIONS[study.generation]
+    if study.source.release in RELEASES:
+        rules = generation.rules._replace(habits=HABITS_2004, single_draws=False)
+        return generation._replace(rules=rules)
+    return generation
 
 
 def errors_of(study: Study) -> list[Errors]:

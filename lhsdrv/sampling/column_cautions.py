@@ -27,6 +27,11 @@ WORDING = {
         "hundred outside their stratum",
         EXACT,
     ),
+    Caution.DRIFTING_STRATA: (
+        "as in the 1984 program, the strata of {} drift out of place, because their edges are "
+        "summed in single precision",
+        EXACT,
+    ),
     Caution.WRONG_ENTROPY: (
         "as in the original, the maximum entropy sample of {} does not have the mean asked for",
         EXACT,

@@ -6,7 +6,7 @@ import numpy as np
 
 from lhsdrv.distributions.base import RefusedError
 from lhsdrv.distributions.custom import CustomPpfError
-from lhsdrv.distributions.sampler import Caution, Sampler, Setting
+from lhsdrv.distributions.sampler import Caution, Draws, Sampler, Setting
 from lhsdrv.model.statements import Variable
 from lhsdrv.model.study import Numerics
 from lhsdrv.numerics.arrays import Vector
@@ -23,13 +23,30 @@ class ColumnMaker:
         self.cautions: set[Caution] = set()
         self._original: Sampler | None = None
         if numerics == "original":
+            distribution = variable.distribution
+            make = setting.habits.stand_ins.get(distribution.keyword, type(distribution).original)
             try:
                 with np.errstate(all="ignore"):
-                    self._original = variable.distribution.original(setting)
+                    self._original = make(distribution, setting)
             except RefusedError:
                 pass
             except BREAKDOWN:
                 self.cautions.add(Caution.BREAKDOWN)
+
+    @property
+    def takes_table_draws(self) -> bool:
+        return self._original is not None and self._original.takes_table_draws
+
+    def draw_table(self, stream: Draws) -> None:
+        """Comes before the variable's own draws in each replicate."""
+        if self._original is None or not self.takes_table_draws:
+            return
+        try:
+            with np.errstate(all="ignore"):
+                self._original.draw_table(stream)
+        except BREAKDOWN:
+            self._original = None
+            self.cautions.add(Caution.BREAKDOWN)
 
     def latin(self, draws: Vector) -> Vector:
         return self._values(lambda sampler: sampler.latin(draws))

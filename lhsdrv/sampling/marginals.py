@@ -1,6 +1,6 @@
 """Every variable's values for one replicate, before they are paired."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -21,26 +21,40 @@ from lhsdrv.sampling.streams import Stream
 # Rows of the stand-in column that `foresee` looks at.
 FORESIGHT = 100_000
 
+# One for all the columns, or one for each.
+Streams = Stream | Sequence[Stream]
+
 
 class Marginals:
     def __init__(self, study: Study, rules: Rules) -> None:
         self.study, self._single = study, rules.single_precision
         rows = study.observations * study.replicates
-        setting = Setting(study.table_size, rows, partial(rules.stream, study.seed), {})
+        setting = Setting(
+            rules.habits, study.table_size, rows, partial(rules.stream, study.seed), {}
+        )
         self.makers = [ColumnMaker(v, study.numerics, setting) for v in study.variables]
 
-    def rising(self, stream: Stream) -> Columns:
-        shape = len(self.makers), self.study.observations
-        columns = stream.take(shape[0] * shape[1]).reshape(shape)
+    def rising(self, streams: Streams) -> Columns:
+        columns = np.empty((len(self.makers), self.study.observations))
 
-        def fill(column: int) -> None:
-            columns[column] = self.rounded(self._values(column, columns[column]), column)
+        def fill(task: tuple[int, Vector]) -> None:
+            column, draws = task
+            columns[column] = self.rounded(self._values(column, draws), column)
+
+        draws = (stream.take(self.study.observations) for stream in self._turns(streams))
 
         # Only the true inverse CDFs are slow enough to gain, and a caller's may not be thread-safe.
         is_ours = not any(isinstance(v.distribution, Custom) for v in self.study.variables)
         is_shared = is_ours and self.study.numerics == "exact"
-        for_each(fill, range(len(columns)), 10 * columns.size if is_shared else 0)
+        for_each(fill, enumerate(draws), 10 * columns.size if is_shared else 0)
         return columns
+
+    def _turns(self, streams: Streams) -> Iterator[Stream]:
+        """Each column's stream, once the column's table has had its draws."""
+        each = streams if isinstance(streams, Sequence) else [streams] * len(self.makers)
+        for maker, stream in zip(self.makers, each, strict=True):
+            maker.draw_table(stream)
+            yield stream
 
     def _values(self, column: int, draws: Vector) -> Vector:
         maker = self.makers[column]
@@ -50,10 +64,13 @@ class Marginals:
 
     def fixed_draws(self) -> int | None:
         """The draws that `rising` takes, unless that depends on what it draws."""
+        if any(maker.takes_table_draws for maker in self.makers):
+            return None
         return len(self.makers) * self.study.observations
 
-    def skip(self, stream: Stream) -> None:
-        stream.skip(len(self.makers) * self.study.observations)
+    def skip(self, streams: Streams) -> None:
+        for stream in self._turns(streams):
+            stream.skip(self.study.observations)
 
     def foresee(self) -> None:
         rows = min(self.study.observations, FORESIGHT)

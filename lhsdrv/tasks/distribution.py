@@ -18,8 +18,10 @@ def distribution(keyword: str, *numbers: float) -> Distribution:
             f"{keyword!r} is not a distribution", hint=f"did you mean {likely}?" if likely else ""
         )
     kind, hint = CATALOGUE[name], f"{name} takes: {CATALOGUE[name].usage()}"
-    if bad := [n for n in numbers if not (isinstance(n, Real) and math.isfinite(n))]:
-        raise failure(f"{bad[0]!r} is not a finite number", hint=hint)
+    for position, number in enumerate(numbers):
+        is_number = isinstance(number, Real) and not math.isnan(number)
+        if not is_number or (math.isinf(number) and not kind.may_be_infinite(position)):
+            raise failure(f"{number!r} is not a finite number", hint=hint)
     if kind.counted and not (numbers and numbers[0] >= 1 and numbers[0] % 1 == 0):
         raise failure(f"{name} must start with its number of {kind.counted}s", hint=hint)
     if len(numbers) != (needed := kind.needed(numbers)):

@@ -58,10 +58,7 @@ def test_china_times_listing(run):
     assert run(folder / "input").status == 0
 
     ours, theirs = Path("LHS-P.OUT").read_text(), (folder / "output").read_text()
-    assert ours.partition("RANKS OF")[2] == theirs.partition("RANKS OF")[2]
-    assert list(map(len, ours.split("\n"))) == list(map(len, theirs.split("\n")))
-    # Six values lie on a rounding edge of the third digit.
-    assert sum(a != b for a, b in zip(ours.split(), theirs.split(), strict=True)) == 6
+    assert ours.split("\n") == theirs.split("\n")
     status, out, _ = run("verify", folder / "input", folder / "output")
     assert (status, out.partition(":")[0]) == (0, "the same to 3 digits")
 
