@@ -56,3 +56,19 @@ def test_install(package, run):
         == 3
     )
     shutil.rmtree("clean")
+
+
+@needs_posix
+@pytest.mark.parametrize("target", ["test", "run"])
+def test_make_refuses_an_old_python_at_once(target):
+    for name in ("Makefile", "pyproject.toml"):
+        shutil.copy(ROOT / name, name)
+    Path("lhsdrv").mkdir()
+    Path("sitecustomize.py").write_text("import sys\nsys.version_info = (3, 9, 6)\n", "ascii")
+    done = subprocess.run(
+        [program("make"), target, f"PYTHON={sys.executable}"],
+        env=os.environ | {"PYTHONPATH": ".", "MAKEFLAGS": ""},
+        capture_output=True,
+    )
+    assert b"lhsdrv needs Python 3.11 or later, but " in done.stderr
+    assert (done.returncode, list(Path().glob(".venv*"))) == (2, [])
