@@ -18,5 +18,5 @@ rm -rf "$work/project" "$work/dist"
 mkdir -p "$work/project"
 git ls-files -z --cached --others --exclude-standard |
     tar --null --ignore-failed-read -cT - | tar -xC "$work/project"
-.venv/bin/python -m build --wheel --outdir "$work/dist" "$work/project" >/dev/null
+.venv/bin/python -m build --wheel --outdir "$work/dist" --quiet "$work/project"
 wheel=$(echo "$work"/dist/*.whl)
