@@ -1,21 +1,10 @@
-"""Time whole processes side by side, and print ratios: python -m tests.benchmark [CASE ...].
+"""The work that is timed. Each case writes its files into a folder, and says what to run."""
 
-The baseline only prints as many numbers as the case samples, in plain Python. For the case `small`
-it is `import numpy`. The third contender is what a user would write with SciPy.
-"""
-
-import os
+import itertools
 import random
-import subprocess
-import sys
-import tempfile
-import time
-from pathlib import Path
+from functools import partial
 from typing import NamedTuple
 
-from tests.support import COMMAND
-
-RUNS = int(os.environ.get("RUNS", "3"))
 # Each distribution for a deck, and for scipy.stats.
 MIXED = [
     ("LOGNORMAL 1.0E-3 3", "lognorm(0.668, scale=8e-4)"),
@@ -29,6 +18,8 @@ MIXED = [
     ("CONTINUOUS LINEAR 3 0 0 1 0.7 5 1", "rv_histogram(([0.7, 0.3], [0, 1, 5]), density=False)"),
     ("DISCRETE CUMULATIVE 3 1 0.2 2 0.7 3 1", "rv_discrete(values=([1, 2, 3], [0.2, 0.5, 0.3]))"),
 ]
+PAIRS = ("CORRELATE V0 V1 .6", "CORRELATE V2 V3 -.4")
+REPORTS = "LHSRPTS CORR HIST DATA"
 BASELINE = """
 import random
 numbers = [random.random() for _ in range(1000)]
@@ -52,75 +43,94 @@ for seed in range({decks}):
 """
 
 
-class Case(NamedTuple):
-    rows: int
-    columns: int
-    keywords: str = ""
-    decks: int = 1
-    is_plant: bool = False
+class Job(NamedTuple):
+    arguments: list[str]
+    baseline: str = BASELINE.format(values=1_000_000)
+    # The arguments of runs that make its inputs.
+    before: tuple[list[str], ...] = ()
+    with_scipy: str = ""
 
 
-CASES = {
-    "small": Case(100, 10, "LHSRPTS CORR HIST DATA"),
-    "batch": Case(1000, 10, decks=100),
-    "risk-model": Case(2000, 500, is_plant=True),
-    "reports": Case(20_000, 50, "LHSRPTS CORR HIST DATA"),
-    "million": Case(10_000, 100),
-    "tall": Case(1_000_000, 10),
-    "wide": Case(20_000, 500),
-}
+def mixed(column):
+    return MIXED[column % len(MIXED)]
 
 
-def plant_event(column):
+def plant_event(decades, column):
+    """Lognormals, and betas and gammas that all differ, with rates up to 10^decades."""
     chance = random.Random(column)
     shape = chance.choice([0.5, round(chance.uniform(0.3, 1), 3), round(chance.uniform(1.1, 9), 3)])
-    rate = round(10 ** chance.uniform(2, 6))
+    rate = float(f"{10 ** chance.uniform(2, decades):.4g}")
     beta = f"BETA 0 1 {shape} {rate}", f"beta({shape}, {rate})"
-    return [MIXED[0], beta, (f"GAMMA {shape} {rate}", f"gamma({shape}, scale=1 / {rate})")][
-        column % 3
-    ]
+    gamma = f"GAMMA {shape} {rate}", f"gamma({shape}, scale=1 / {rate})"
+    return [MIXED[0], beta, gamma][column % 3]
 
 
-def contenders(name, folder):
-    case = CASES[name]
-    kinds = [plant_event(j) if case.is_plant else MIXED[j % 10] for j in range(case.columns)]
-    decks = [f"{number}.lhs" for number in range(case.decks)]
-    for number, deck in enumerate(decks):
-        lines = [f"LHSOBS {case.rows}", f"LHSSEED {2 * number + 15965}", case.keywords]
-        lines += [f"LHSOUT {number}.LSP", f"LHSMSG {number}.LMO", "Dataset:"]
-        lines += [f"V{j} {text}" for j, (text, _) in enumerate(kinds)]
-        Path(folder, deck).write_text(
-            "\n".join([*lines, "CORRELATE V0 V1 .6", "CORRELATE V2 V3 -.4"])
-        )
-    baseline = BASELINE.format(values=case.rows * case.columns * case.decks)
-    in_scipy = ", ".join(f"stats.{code}" for _, code in kinds)
-    return [
-        [COMMAND, "--quiet", *decks],
-        [sys.executable, "-c", "import numpy" if name == "small" else baseline],
-        [sys.executable, "-c", WITH_SCIPY.format(kinds=in_scipy, rows=case.rows, decks=case.decks)],
-    ]
+def write_deck(folder, rows, columns, keywords="", kind=mixed, pairs=PAIRS, number=0):
+    lines = [f"LHSOBS {rows}", f"LHSSEED {2 * number + 15965}", keywords]
+    lines += [f"LHSOUT {number}.LSP", f"LHSMSG {number}.LMO", "Dataset:"]
+    lines += [f"V{column} {kind(column)[0]}" for column in range(columns)]
+    (folder / f"{number}.lhs").write_text("\n".join([*lines, *pairs, ""]), "ascii")
+    return f"{number}.lhs"
 
 
-def measure(command, folder):
-    """Seconds, and the peak memory in MB."""
-    start = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen(command, cwd=folder).pid, 0)
-    if status:
-        sys.exit(f"{command[0]} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
+def sampling(rows, columns, folder, scale, keywords="", kind=mixed, decks=1):
+    rows *= scale
+    names = [write_deck(folder, rows, columns, keywords, kind, number=n) for n in range(decks)]
+    kinds = ", ".join(f"stats.{kind(column)[1]}" for column in range(columns))
+    return Job(
+        names,
+        BASELINE.format(values=rows * columns * decks),
+        with_scipy=WITH_SCIPY.format(kinds=kinds, rows=rows, decks=decks),
     )
 
 
-def main():
-    print(f"{'case':<12}{'seconds':>9}{'MB':>6}{'/ baseline':>12}{'/ SciPy':>9}")
-    for name in sys.argv[1:] or CASES:
-        with tempfile.TemporaryDirectory() as folder:
-            commands = contenders(name, folder)
-            runs = [[measure(command, folder) for command in commands] for _ in range(RUNS)]
-        (ours, memory), (baseline, _), (scipy, _) = map(min, zip(*runs, strict=True))
-        print(f"{name:<12}{ours:9.2f}{memory:6.0f}{ours / baseline:12.2f}{ours / scipy:9.2f}")
+def small(folder, scale):
+    return sampling(100, 10, folder, scale, REPORTS)._replace(baseline="import numpy")
 
 
-if __name__ == "__main__":
-    main()
+def dense(folder, scale, options=()):
+    chance, columns = random.Random(1), round(300 * scale**0.5)
+    loads = [chance.uniform(-0.7, 0.7) for _ in range(columns)]
+    every = itertools.combinations(range(columns), 2)
+    pairs = [f"CORRELATE V{i} V{j} {loads[i] * loads[j]:.4f}" for i, j in every]
+    rows = round(1000 * scale**0.5)
+    return Job([write_deck(folder, rows, columns, "", lambda _: MIXED[1], pairs), *options])
+
+
+def exact(folder, scale):
+    deck = write_deck(folder, 2000 * scale, 500, kind=partial(plant_event, 6))
+    return Job([deck, "--numerics", "exact"])
+
+
+def analyze(folder, scale):
+    chance, rows = random.Random(1), 1000 * scale
+    lines = (",".join(repr(chance.random()) for _ in range(100)) for _ in range(rows))
+    (folder / "results.csv").write_text("\n".join([*lines, ""]), "ascii")
+    return Job(["analyze", "0.LSP", "results.csv"], before=([write_deck(folder, rows, 200)],))
+
+
+def plot(folder, scale):
+    return Job(["plot", write_deck(folder, 1000, 132 * scale), "-o", "plot.pdf"])
+
+
+def verify_replicate(folder, scale):
+    deck = write_deck(folder, 100, 10, f"LHSREPS {200 * scale}")
+    return Job(["verify", deck, "0.LSP"], before=([deck, "--replicate", str(200 * scale)],))
+
+
+CASES = {
+    "tall": partial(sampling, 1_000_000, 10),
+    "wide": partial(sampling, 20_000, 500),
+    "million": partial(sampling, 10_000, 100),
+    "reports": partial(sampling, 20_000, 50, keywords=REPORTS),
+    "plant-model": partial(sampling, 2000, 500, kind=partial(plant_event, 4)),
+    "risk-model": partial(sampling, 2000, 500, kind=partial(plant_event, 6)),
+    "batch": partial(sampling, 1000, 10, decks=100),
+    "small": small,
+    "dense": dense,
+    "dense-refined": partial(dense, options=("--pairing", "refined")),
+    "exact": exact,
+    "analyze": analyze,
+    "plot": plot,
+    "verify-replicate": verify_replicate,
+}
