@@ -8,10 +8,9 @@ import pytest
 
 from tests.support import FIXTURES, HAS_GLIBC, shared, unstamped
 
-CASES = sorted((FIXTURES / "recorded").iterdir())
+CASES = sorted([*(FIXTURES / "recorded").iterdir(), *(FIXTURES / "corners-2004").iterdir()])
 NUMBER = re.compile(r"-?\d+\.\d*(?:E[-+]\d+)?")
 # Relative and absolute. A report's correlations have four decimals.
-BETA = {"sample": (2e-6, 0), "message": (1e-3, 1.5e-4)}
 OTHER_C_LIBRARY = {"sample": (1e-7, 1e-13), "message": (1e-3, 1.5e-4)}
 OUTPUTS = {
     "sample": ("LHSOUT|SAMPLE FILE", "LHS-S.OUT"),
@@ -32,8 +31,6 @@ def check(case, run):
     shutil.copytree(case, ".", dirs_exist_ok=True, copy_function=shutil.copyfile)
     Path().chmod(0o700)
     deck = Path("input.lhs").read_text("latin-1")
-    has_beta = re.search(r"\bBETA\s", deck, re.I)
-    tolerances = BETA if has_beta else None if HAS_GLIBC else OTHER_C_LIBRARY
 
     assert run("input.lhs").status == 0
 
@@ -41,10 +38,10 @@ def check(case, run):
         named = re.search(rf"^\s*(?:{keywords})\s+(\S+)", deck, re.M | re.I)
         ours = unstamped(named[1].upper() if named else default)
         theirs = unstamped(f"expected-{kind}.txt")
-        if tolerances:
-            assert_nearly_equal(ours, theirs, *tolerances[kind])
-        else:
+        if HAS_GLIBC:
             assert ours.split("\n") == theirs.split("\n")
+        else:
+            assert_nearly_equal(ours, theirs, *OTHER_C_LIBRARY[kind])
     assert run("verify", "input.lhs", "expected-sample.txt").status == 0
 
 

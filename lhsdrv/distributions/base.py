@@ -84,8 +84,6 @@ class Distribution(ABC):
     # The report has a form of its own for ranges and tables, which need none.
     listing: ClassVar[Listing]
     discrete: ClassVar[bool] = False
-    # Whether `original` agrees with the original to about six digits only.
-    approximate: ClassVar[bool] = False
     # What the first number counts, where the length of the rest depends on it.
     counted: ClassVar[str] = ""
 
@@ -153,3 +151,7 @@ class Distribution(ABC):
 
 class RefusedError(Exception):
     """The original refuses these parameters, so there are no numbers of its to match."""
+
+
+class EndlessError(Exception):
+    """The original would never finish. The text says why."""

@@ -2,24 +2,32 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
+from operator import add
+from typing import ClassVar
 
 import numpy as np
 
 from lhsdrv.distributions.base import CHANCE, Distribution, Parameter, RefusedError, Rule, positive
-from lhsdrv.distributions.listing import (
-    ONE_PARAMETER,
-    TRIALS,
-    listing_of,
+from lhsdrv.distributions.count_table import (
+    LONGEST_WALK,
+    Row,
+    RunningSum,
+    log_factorial,
+    log_factorials,
+    lumped_rows,
+    stretches,
 )
+from lhsdrv.distributions.listing import ONE_PARAMETER, TRIALS, listing_of
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting, single_width
 from lhsdrv.distributions.tables import look_up
 from lhsdrv.numerics.arrays import Vector
-from lhsdrv.numerics.libm import log_gamma, single
+from lhsdrv.numerics.libm import log, single
 
-LONGEST_WALK = 10_000_000
-LARGEST_POISSON_MEAN = 1e6
 LARGEST_INTEGER = 2**31 - 1
+
+Walk = Iterator[tuple[Vector, Vector]]
 
 
 def whole(value: float) -> int:
@@ -34,12 +42,15 @@ CHANCE_OF_SUCCESS = Parameter("probability", (CHANCE,))
 
 class Count(Distribution):
     discrete = True
+    # The original refuses a larger one.
+    largest_mean: ClassVar[float] = LONGEST_WALK
 
     @abstractmethod
     def variance(self) -> float: ...
 
     @abstractmethod
-    def log_probabilities(self, counts: Vector) -> Vector: ...
+    def walk(self) -> Walk:
+        """Stretches of counts, with the logarithms of their probabilities, as the original."""
 
     def integers(self) -> dict[int, int]:
         """The integer parameters, by position."""
@@ -53,19 +64,23 @@ class Count(Distribution):
         return 0.0, math.inf
 
     def original(self, setting: Setting) -> Sampler:
-        if self.mean() > LONGEST_WALK or max(self.integers().values(), default=0) > LARGEST_INTEGER:
+        return self.table_sampler(lambda least_rise: lumped_rows(self.walk(), least_rise), setting)
+
+    def table_sampler(
+        self, rows_for: Callable[[float], Iterable[Row]], setting: Setting
+    ) -> Sampler:
+        """`rows_for` gives the table, for the least probability that a row may have."""
+        is_too_large = max(self.integers().values(), default=0) > LARGEST_INTEGER
+        if is_too_large or self.mean() > self.largest_mean:
             raise RefusedError
-        least_row = single(1 / (setting.table_size - 1))
-        first, totals = self._walk(until=1 - least_row)
-        rows = np.array(list(_lumped_rows(totals, least_row)))
-        counts, probabilities = first + rows.astype(float), np.append(totals[rows[:-1]], 1.0)
-        if counts[-1] > LONGEST_WALK:
-            raise RefusedError
-        misplaced = 1 - np.diff(totals, prepend=0.0)[rows].sum()
-        mean_error = abs(np.diff(probabilities, prepend=0.0) @ counts - self.mean())
-        matters = misplaced * setting.rows >= 0.5 or mean_error > 0.01 * self.mean()
+        counts, totals, own = np.array(
+            list(rows_for(single(1 / (setting.table_size - 1))))
+        ).T.copy()
+        totals[-1] = 1.0
+        mean_error = abs(np.diff(totals, prepend=0.0) @ counts - self.mean())
+        matters = (1 - own.sum()) * setting.rows >= 0.5 or mean_error > 0.01 * self.mean()
         cautions = [Caution.RARE_COUNTS] if matters else []
-        return Sampler(lambda p: look_up(p, probabilities, counts), single_width(), *cautions)
+        return Sampler(lambda p: look_up(p, totals, counts), single_width(), *cautions)
 
     def ppf(self, p: Vector) -> Vector:
         """The first count whose CDF reaches p."""
@@ -97,47 +112,22 @@ class Count(Distribution):
             below = np.where(open_ & ~enough, middle, below)
             reached = np.where(open_ & enough, middle, reached)
 
-    def _walk(self, until: float) -> tuple[float, Vector]:
-        """The first count that has any probability, and the running total from there."""
-        low, high = self.support()
-        reach = math.ceil(10 * math.sqrt(self.variance()) + 50)
-        first = start = max(low, math.floor(self.mean()) - reach)
-        totals = np.zeros(1)
-        while totals[-1] < until and start <= high:
-            if start > LONGEST_WALK:
-                raise RefusedError
-            stop = min(start + reach, high + 1, LONGEST_WALK + 1)
-            chances = np.exp(self.log_probabilities(np.arange(start, stop, dtype=np.float64)))
-            totals = np.append(totals, totals[-1] + np.cumsum(chances))
-            start, reach = stop, 2 * reach
-        return float(first), totals[1:]
 
-
-def _lumped_rows(totals: Vector, least_row: float) -> Iterator[int]:
-    row, total = -1, 0.0
-    while total <= 1 - least_row - least_row and row < len(totals) - 1:
-        row = min(int(totals.searchsorted(total + least_row)), len(totals) - 1)
-        total = totals[row]
-        yield row
-
-
-def _log_choose(total: Vector | float, chosen: Vector | float) -> Vector:
-    whole_set, part, rest = (np.atleast_1d(n) + 1.0 for n in (total, chosen, total - chosen))
-    return log_gamma(whole_set) - log_gamma(part) - log_gamma(rest)
+def _log_from_second(counts: Vector, factors: Vector) -> Vector:
+    """The logarithm of each count's factor. The count 0 has none."""
+    return log(np.where(counts > 0, factors, 1))
 
 
 class Poisson(Count):
     keyword = "POISSON"
     listing = ONE_PARAMETER
     signature = (positive("mean"),)
+    largest_mean = 1e6
 
-    def original(self, setting: Setting) -> Sampler:
-        if self.mean() > LARGEST_POISSON_MEAN:
-            raise RefusedError
-        return super().original(setting)
-
-    def log_probabilities(self, counts: Vector) -> Vector:
-        return counts * math.log(self.mean()) - self.mean() - log_gamma(counts + 1)
+    def walk(self) -> Walk:
+        mean = self.mean()
+        for counts in stretches(*self.support()):
+            yield counts, counts * math.log(mean) - mean - log_factorials(counts)
 
     def cdf(self, x: Vector) -> Vector:
         from scipy.special import pdtr
@@ -158,8 +148,10 @@ class Geometric(Count):
     listing = ONE_PARAMETER
     signature = (CHANCE_OF_SUCCESS,)
 
-    def log_probabilities(self, counts: Vector) -> Vector:
-        return math.log(self.parameters[0]) + counts * math.log1p(-self.parameters[0])
+    def walk(self) -> Walk:
+        chance = self.parameters[0]
+        for counts in stretches(*self.support()):
+            yield counts, counts * math.log(1 - chance) + math.log(chance)
 
     def cdf(self, x: Vector) -> Vector:
         return np.asarray(-np.expm1((np.floor(x) + 1) * math.log1p(-self.parameters[0])))
@@ -179,10 +171,18 @@ class Binomial(Count):
     def support(self) -> tuple[float, float]:
         return 0.0, float(whole(self.parameters[1]))
 
-    def log_probabilities(self, counts: Vector) -> Vector:
+    def walk(self) -> Walk:
         chance, trials = self.parameters[0], self.support()[1]
-        ways = _log_choose(trials, counts)
-        return ways + counts * math.log(chance) + (trials - counts) * math.log1p(-chance)
+        # ln(n!/i!) and ln((n-i)!), each by taking terms away from ln(n!).
+        above, rest = RunningSum(log_factorial(trials)), RunningSum(log_factorial(trials))
+        for counts in stretches(*self.support()):
+            log_above = above.after_each(-_log_from_second(counts, counts))
+            log_rest = rest.after_each(-_log_from_second(counts, trials - counts + 1))
+            ways = log_above - np.where(counts < trials - 1, log_rest, 0)
+            yield (
+                counts,
+                ways + counts * math.log(chance) + (trials - counts) * math.log(1 - chance),
+            )
 
     def cdf(self, x: Vector) -> Vector:
         from scipy.special import betaincc
@@ -210,10 +210,12 @@ class NegativeBinomial(Count):
     def successes(self) -> float:
         return float(whole(self.parameters[1]))
 
-    def log_probabilities(self, counts: Vector) -> Vector:
-        chance = self.parameters[0]
-        ways = _log_choose(counts + self.successes - 1, counts)
-        return ways + self.successes * math.log(chance) + counts * math.log1p(-chance)
+    def walk(self) -> Walk:
+        chance, rising = self.parameters[0], RunningSum()
+        for counts in stretches(*self.support()):
+            log_rising = rising.after_each(_log_from_second(counts, self.successes + counts - 1))
+            ways = log_rising - log_factorials(counts)
+            yield counts, ways + self.successes * math.log(chance) + counts * math.log(1 - chance)
 
     def cdf(self, x: Vector) -> Vector:
         from scipy.special import betainc
@@ -247,10 +249,13 @@ class Hypergeometric(Count):
         population, marked, drawn = self.integers().values()
         return float(max(0, marked + drawn - population)), float(min(marked, drawn))
 
-    def log_probabilities(self, counts: Vector) -> Vector:
+    def walk(self) -> Walk:
         population, marked, drawn = self.integers().values()
-        ways = _log_choose(marked, counts) + _log_choose(population - marked, drawn - counts)
-        return ways - _log_choose(population, drawn)
+        whole_sets = (marked, population - marked, drawn, population - drawn)
+        scale = reduce(add, map(log_factorial, whole_sets)) - log_factorial(population)
+        for counts in stretches(*self.support()):
+            parts = (counts, marked - counts, drawn - counts, population - marked - drawn + counts)
+            yield counts, scale - reduce(add, map(log_factorials, parts))
 
     def cdf(self, x: Vector) -> Vector:
         # `scipy.stats.hypergeom` takes seconds for one value in a large population.

@@ -137,7 +137,9 @@ class MaximumEntropy(Distribution):
 
     def original(self, setting: Setting) -> Sampler:
         low, mean, high = self.parameters
-        if abs(2 * mean / (high + low) - 1) < NEARLY_UNIFORM:
+        # Where only the bounds add up to 0, the original's quotient is infinite, and it goes on.
+        quotient = math.inf if mean and not high + low else 2 * mean / (high + low)
+        if abs(quotient - 1) < NEARLY_UNIFORM:
             cautions = self._cautions((high + low) / 2 - mean)
             return Sampler(lambda p: low + p * (high - low), single_steps(), *cautions)
         slope = self._original_slope()

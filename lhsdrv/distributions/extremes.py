@@ -5,9 +5,7 @@ import math
 import numpy as np
 
 from lhsdrv.distributions.base import Distribution, Parameter, positive
-from lhsdrv.distributions.listing import (
-    ALPHA_BETA,
-)
+from lhsdrv.distributions.listing import ALPHA_BETA
 from lhsdrv.distributions.sampler import Sampler, Setting, double_width, single_width
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector

@@ -7,9 +7,7 @@ import numpy as np
 
 from lhsdrv.distributions.base import Distribution, positive
 from lhsdrv.distributions.exponential import Exponential
-from lhsdrv.distributions.listing import (
-    ALPHA_BETA,
-)
+from lhsdrv.distributions.listing import ALPHA_BETA
 from lhsdrv.distributions.sampler import Sampler, Setting, single_steps
 from lhsdrv.distributions.variates import REJECTED, VariateSampler, two_draws_each
 from lhsdrv.numerics import libm

@@ -7,9 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv.distributions.base import Distribution, positive
-from lhsdrv.distributions.listing import (
-    two_parameters,
-)
+from lhsdrv.distributions.listing import two_parameters
 from lhsdrv.distributions.sampler import Sampler, Setting
 from lhsdrv.distributions.variates import REJECTED, VariateSampler, two_draws_each
 from lhsdrv.numerics import libm

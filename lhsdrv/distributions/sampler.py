@@ -2,7 +2,7 @@
 
 import enum
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -34,8 +34,8 @@ class Setting(NamedTuple):
     table_size: int
     rows: int
     restart_stream: Callable[[], Draws]
-    # For the variables of one run to share.
-    variate_tables: dict[object, Vector]
+    # Tables, for the variables of one run to share.
+    shared: dict[object, Any]
 
 
 class Caution(enum.Enum):
@@ -45,6 +45,7 @@ class Caution(enum.Enum):
     FLOOR = enum.auto()
     RARE_COUNTS = enum.auto()
     INTERPOLATED_BETA = enum.auto()
+    TOP_GAP = enum.auto()
     DRIFTING_STRATA = enum.auto()
     WRONG_ENTROPY = enum.auto()
     OUT_OF_BOUNDS = enum.auto()

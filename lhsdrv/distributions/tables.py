@@ -19,7 +19,8 @@ END_TOLERANCE = 1e-5 * (1 + 1e-9)
 
 def interpolate(p: Vector, probabilities: Vector, values: Vector) -> Vector:
     """Linear interpolation, rounded as in the original. `np.interp` divides first."""
-    segment = np.searchsorted(probabilities[1:-1], p, side="right")
+    # The first segment that holds p: rounding can make a computed table fall here and there.
+    segment = np.searchsorted(np.maximum.accumulate(probabilities[1:-1]), p, side="right")
     start, base = probabilities[segment], values[segment]
     return base + np.diff(values)[segment] * (p - start) / np.diff(probabilities)[segment]
 

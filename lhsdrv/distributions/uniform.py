@@ -8,9 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from lhsdrv.distributions.base import POSITIVE, Distribution, Fault, Parameter, Rule, bounds
-from lhsdrv.distributions.listing import (
-    listing_of,
-)
+from lhsdrv.distributions.listing import listing_of
 from lhsdrv.distributions.sampler import (
     DriftingSampler,
     Sampler,

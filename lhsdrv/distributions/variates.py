@@ -37,7 +37,7 @@ class VariateSampler(Sampler):
         return self._from_second_stream() if self._variates is None else self._variates
 
     def _from_second_stream(self) -> Vector:
-        shared = self._setting.variate_tables
+        shared: dict[object, Vector] = self._setting.shared
         if self._key not in shared:
             shared[self._key] = self._sorted_variates(self._setting.restart_stream())
         return shared[self._key]

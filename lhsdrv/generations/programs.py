@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import NORMALS_1984, Catalogue
-from lhsdrv.distributions.habits import HABITS_1984, HABITS_1998, HABITS_2004, HABITS_TWISTER
+from lhsdrv.distributions.habits import HABITS_1984, HABITS_1998, HABITS_TWISTER
 from lhsdrv.model.languages import CARD_DECK, DAKOTA_INPUT, KEYWORD_FILE, Language
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import DOUBLE_ERRORS, ERRORS_1984, SINGLE_ERRORS, Errors
@@ -68,18 +68,16 @@ def generation_of(study: Study) -> Generation:
     """With the numbers of the earlier release of lhsdrv, if the study names one."""
     generation = GENERATIONS[study.generation]
     if study.source.release in RELEASES:
-        rules = generation.rules._replace(habits=HABITS_2004, single_draws=False)
+        from lhsdrv.distributions.release_1 import HABITS_RELEASE_1
+
+        rules = generation.rules._replace(habits=HABITS_RELEASE_1, single_draws=False)
         return generation._replace(rules=rules)
     return generation
 
 
 def errors_of(study: Study) -> list[Errors]:
     """For each variable, how far the generation's own program may be from our values."""
-    errors = generation_of(study).errors
-    return [
-        max(errors, SINGLE_ERRORS) if variable.distribution.approximate else errors
-        for variable in study.variables
-    ]
+    return [generation_of(study).errors] * len(study.variables)
 
 
 def engine_for(study: Study) -> Engine:

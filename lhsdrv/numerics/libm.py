@@ -64,8 +64,3 @@ def _numpy_calls_libm() -> bool:
 
 def power(base: Vector | float, exponent: Vector | float) -> Vector:
     return np.asarray(np.float_power(base, exponent))
-
-
-def log_gamma(x: Vector) -> Vector:
-    """As `scipy.special.gammaln`, whose import takes longer than most runs."""
-    return np.fromiter(map(math.lgamma, x.tolist()), np.float64, len(x))

@@ -27,6 +27,11 @@ WORDING = {
         "hundred outside their stratum",
         EXACT,
     ),
+    Caution.TOP_GAP: (
+        "as in the original, the largest beta value of {} is far too large: the table's "
+        "probabilities stop short of 1, and a draw fell in the gap",
+        "--numerics exact gives the true distribution; another seed is unlikely to meet the gap",
+    ),
     Caution.DRIFTING_STRATA: (
         "as in the 1984 program, the strata of {} drift out of place, because their edges are "
         "summed in single precision",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lhsdrv.distributions.base import RefusedError
+from lhsdrv.distributions.base import EndlessError, RefusedError
 from lhsdrv.distributions.custom import CustomPpfError
 from lhsdrv.distributions.sampler import Caution, Draws, Sampler, Setting
 from lhsdrv.model.statements import Variable
@@ -23,15 +23,27 @@ class ColumnMaker:
         self.cautions: set[Caution] = set()
         self._original: Sampler | None = None
         if numerics == "original":
-            distribution = variable.distribution
-            make = setting.habits.stand_ins.get(distribution.keyword, type(distribution).original)
-            try:
-                with np.errstate(all="ignore"):
-                    self._original = make(distribution, setting)
-            except RefusedError:
-                pass
-            except BREAKDOWN:
-                self.cautions.add(Caution.BREAKDOWN)
+            self._original = self._original_sampler(setting)
+
+    def _original_sampler(self, setting: Setting) -> Sampler | None:
+        distribution = self.variable.distribution
+        stand_in = setting.habits.stand_ins.get(distribution.keyword)
+        try:
+            with np.errstate(all="ignore"):
+                return (
+                    stand_in(distribution, setting) if stand_in else distribution.original(setting)
+                )
+        except RefusedError:
+            return None
+        except BREAKDOWN:
+            self.cautions.add(Caution.BREAKDOWN)
+            return None
+        except EndlessError as fault:
+            raise failure(
+                f"the original never finishes {self.variable.name}: {fault}",
+                self.variable.place(1),
+                "raise MAXTB in SIPRA.INI (the default is 5001), or use --numerics exact",
+            ) from None
 
     @property
     def takes_table_draws(self) -> bool:

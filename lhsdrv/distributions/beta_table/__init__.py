@@ -1,0 +1,1 @@
+"""The original's table of the beta CDF, to the last bit."""
