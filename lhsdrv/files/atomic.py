@@ -33,8 +33,8 @@ class Staged:
         self._handles: list[BinaryIO] = []
         # Each temporary file, with the file that it is to become.
         self._moves: list[tuple[Path, Path]] = []
-        # Each file that was replaced, with the temporary name that still holds what it held.
-        self._replaced: dict[Path, Path] = {}
+        # Each file that is to be replaced, with the temporary name for what it holds.
+        self._aside: dict[Path, Path] = {}
         # Through a symbolic link, so that the link stays.
         files = (Path(os.path.realpath(p)) for p in destination.paths if not is_stream(p))
         self._files = list(dict.fromkeys(files))
@@ -62,32 +62,36 @@ class Staged:
             for twin in self._files[1:]:
                 self._second_name(self._moves[0][0], twin)
 
-    def keep_previous(self) -> None:
-        """Make `restore` possible."""
+    def set_previous_aside(self) -> None:
+        """So that `restore` can bring it back."""
         with self._explained():
             for _, final in self._moves:
-                self._replaced[final] = kept = _temporary_beside(final)
+                self._aside[final] = aside = _temporary_beside(final)
                 with contextlib.suppress(FileNotFoundError):
-                    try:
-                        os.link(final, kept)
-                    except OSError:
-                        system.patiently(partial(final.replace, kept))
+                    system.patiently(partial(final.replace, aside))
 
     def publish(self) -> None:
         with self._explained():
             for temporary, final in self._moves:
                 system.patiently(partial(temporary.replace, final))
 
+    @property
+    def is_published(self) -> bool:
+        return any(not exists(temporary) for temporary, _ in self._moves)
+
     def restore(self) -> None:
-        for final, kept in self._replaced.items():
+        for temporary, final in self._moves:
             with contextlib.suppress(OSError):
-                kept.replace(final)
+                if final in self._aside and exists(self._aside[final]):
+                    self._aside[final].replace(final)
+                elif final in self._aside and not exists(temporary):
+                    final.unlink()
 
     def discard(self) -> None:
         for handle in self._handles:
             with contextlib.suppress(OSError):
                 handle.close()
-        for temporary in (*(temporary for temporary, _ in self._moves), *self._replaced.values()):
+        for temporary in (*(temporary for temporary, _ in self._moves), *self._aside.values()):
             with contextlib.suppress(OSError):
                 temporary.unlink()
 
@@ -151,12 +155,14 @@ def _publish_all(outputs: Sequence[Staged]) -> None:
     """All or none, so that a new report never stands beside an old sample."""
     try:
         for output in outputs[1:]:
-            output.keep_previous()
+            output.set_previous_aside()
         for output in reversed(outputs):
             output.publish()
     except BaseException:
-        for output in outputs:
-            output.restore()
+        # A signal may come just after the last rename, which nothing can undo.
+        if not outputs[0].is_published:
+            for output in outputs:
+                output.restore()
         raise
 
 

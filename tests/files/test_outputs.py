@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import COMMAND, PUMP, files, needs_posix, rows, write_deck
-
-pytestmark = needs_posix
+from lhsdrv.files.atomic import Staged
+from tests.support import COMMAND, PUMP, files, needs_posix, needs_windows, rows, write_deck
 
 
 @pytest.fixture
@@ -52,7 +51,7 @@ def test_a_copy_where_links_fail(run, monkeypatch):
         "LHSOUT input.lhs",
         "LHSMSG ./input.lhs",
         "LHSOUT tree.dat",
-        "LHSMSG link",
+        pytest.param("LHSMSG link", marks=needs_posix),
         "LHSMSG S.LSP",
         "LHSOUT lhs.err",
         "LHSOUT absent/s",
@@ -61,7 +60,8 @@ def test_a_copy_where_links_fail(run, monkeypatch):
 )
 def test_an_output_overwrites_nothing(keyword, run, previous):
     Path("TREE.DAT").write_text("Data: A NORMAL 0 1\n")
-    Path("link").symlink_to("TREE.DAT")
+    if "link" in keyword:
+        Path("link").symlink_to("TREE.DAT")
     deck = Path(write_deck("", "PRETRIN TREE.DAT", keyword)).read_bytes()
     assert run("input.lhs").status == 1
     assert (Path("input.lhs").read_bytes(), Path("s.lsp").read_bytes()) == (deck, previous)
@@ -74,6 +74,7 @@ def test_one_deck_does_not_overwrite_the_next(run):
     assert Path("later").read_bytes() == later
 
 
+@needs_posix
 def test_a_link_and_the_permissions_stay(run):
     Path("real").touch(0o600)
     Path("link").symlink_to("real")
@@ -82,6 +83,7 @@ def test_a_link_and_the_permissions_stay(run):
     assert rows("real").shape == (20, 3)
 
 
+@needs_posix
 def test_a_pipe_is_written_to(spawn, previous):
     os.mkfifo("pipe")
     with subprocess.Popen(["cat", "pipe"], stdout=subprocess.PIPE) as reader:
@@ -91,6 +93,7 @@ def test_a_pipe_is_written_to(spawn, previous):
     assert spawn("input.lhs", "--sample", "/dev/stdout").out == previous.decode()
 
 
+@needs_posix
 def test_a_full_disk(spawn, previous):
     import resource
 
@@ -103,6 +106,7 @@ def test_a_full_disk(spawn, previous):
     assert "LHS.ERR" in files()
 
 
+@needs_posix
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGKILL"])
 def test_a_signal(name, previous):
     number = getattr(signal, name)
@@ -126,3 +130,11 @@ def test_a_signal(name, previous):
     if name != "SIGKILL":
         assert (process.returncode, temporaries()) == (128 + number, [])
         assert err == Path("LHS.ERR").read_text()
+
+
+@needs_windows
+def test_ctrl_break_is_a_signal_like_any_other(run, previous, monkeypatch):
+    monkeypatch.setattr(Staged, "write", lambda *_: signal.raise_signal(signal.SIGBREAK))
+    assert run("input.lhs").status == 128 + signal.SIGBREAK
+    assert (Path("s.lsp").read_bytes(), temporaries()) == (previous, [])
+    assert b"stopped by SIGBREAK" in Path("LHS.ERR").read_bytes()

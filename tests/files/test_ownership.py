@@ -102,19 +102,19 @@ def test_a_report_stays_where_it_cannot_be_kept_beside(run):
     assert b"must be above 0" in Path("LHS.ERR").read_bytes()
 
 
-@pytest.mark.parametrize("can_link", [True, False])
-def test_a_new_report_never_stands_beside_an_old_sample(can_link, run, monkeypatch):
+@pytest.mark.parametrize("had_report", [True, False])
+def test_a_new_report_never_stands_beside_an_old_sample(had_report, run, monkeypatch):
     def refuse(*paths):
         raise OSError(errno.EBUSY, "Busy")
 
     run(write_deck())
+    if not had_report:
+        Path("s.lmo").unlink()
     before = {name: Path(name).read_bytes() for name in files()}
     study, replace = lhsdrv.read("input.lhs", seed=7), Path.replace
     monkeypatch.setattr(
         Path, "replace", lambda old, new: (refuse if new.name == "s.lsp" else replace)(old, new)
     )
-    if not can_link:
-        monkeypatch.setattr(os, "link", refuse)
     with pytest.raises(lhsdrv.LhsError, match="cannot write the sample file"):
         lhsdrv.run(study)
     assert {name: Path(name).read_bytes() for name in files()} == before
