@@ -134,7 +134,9 @@ def test_a_signal(name, previous):
 
 @needs_windows
 def test_ctrl_break_is_a_signal_like_any_other(run, previous, monkeypatch):
-    monkeypatch.setattr(Staged, "write", lambda *_: signal.raise_signal(signal.SIGBREAK))
+    monkeypatch.setattr(
+        Staged, "set_previous_aside", lambda _: signal.raise_signal(signal.SIGBREAK)
+    )
     assert run("input.lhs").status == 128 + signal.SIGBREAK
     assert (Path("s.lsp").read_bytes(), temporaries()) == (previous, [])
     assert b"stopped by SIGBREAK" in Path("LHS.ERR").read_bytes()
