@@ -1,10 +1,12 @@
-"""How a sample was held in a file."""
+"""How a sample was held in a file, and what the file shows of how it was drawn."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import FULL_DIGITS
+from lhsdrv.version import VERSION
 
 # Starts the line in which a file says which options changed its numbers.
 OPTIONS_MARK = "lhsdrv options:"
@@ -24,3 +26,32 @@ class Storage(NamedTuple):
     ranks: Matrix | None = None
     # Whether the layout has room for an options line.
     has_comments: bool = False
+    # As in Study, or None where the file does not say. The pairing is the one that took effect.
+    method: str | None = None
+    pairing: str | None = None
+    # The version of lhsdrv in the stamp. Empty for another program's, and None without a stamp.
+    release: str | None = None
+    # The rows of a replicate at first and after each extension, if there has been one.
+    sizes: tuple[int, ...] = ()
+
+    @property
+    def is_new_only(self) -> bool:
+        """Whether the rows are just those that the last extension added."""
+        return "new-only" in self.options
+
+
+def drawn_storage(study: Study, options: Mapping[str, str]) -> Storage:
+    """That of a sample in memory."""
+    return Storage(
+        generations=(study.generation,),
+        options=options,
+        has_comments=True,
+        method=study.method,
+        pairing=pairing_in_effect(study.pairing, bool(study.correlations)),
+        release=VERSION,
+    )
+
+
+def pairing_in_effect(pairing: str, has_correlations: bool) -> str:
+    """A requested correlation overrides random pairing."""
+    return "restricted" if pairing == "random" and has_correlations else pairing

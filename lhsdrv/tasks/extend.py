@@ -14,7 +14,7 @@ from lhsdrv.generations.programs import engine_for, errors_of, generation_of
 from lhsdrv.model import limits
 from lhsdrv.model.checks.settings import is_in
 from lhsdrv.model.sample import Sample
-from lhsdrv.model.storage import Storage
+from lhsdrv.model.storage import Storage, drawn_storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix
 from lhsdrv.numerics.precision import SINGLE_DIGITS, printing_error
@@ -198,8 +198,8 @@ def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
 
 
 def _storage(study: Study, old: Sample, factor: int, new_only: bool) -> Storage:
-    sizes = old.storage.options.get("extended", str(old.observations))
-    options = {**departures(study), "extended": f"{sizes},{old.observations * factor}"}
+    sizes = (*(old.storage.sizes or [old.observations]), old.observations * factor)
+    options = {**departures(study), "extended": ",".join(map(str, sizes))}
     if "seed" in study.source.overridden:
         options["seed"] = str(study.seed)
     if new_only:
@@ -209,4 +209,5 @@ def _storage(study: Study, old: Sample, factor: int, new_only: bool) -> Storage:
         # Only the 2004 layout holds such values unchanged.
         options.update(digits=str(digits), generation=generation)
         generation = "2004"
-    return Storage("", (generation,), old.storage.digits, options=options, has_comments=True)
+    storage = drawn_storage(study, options)
+    return storage._replace(generations=(generation,), digits=old.storage.digits, sizes=sizes)

@@ -13,7 +13,7 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import FULL_DIGITS
-from lhsdrv.problems import LhsError, Place, Problem, counted, failure
+from lhsdrv.problems import LhsError, Problem, counted
 from lhsdrv.tasks.archives import (
     other_meaning,
     other_point_value,
@@ -24,7 +24,7 @@ from lhsdrv.tasks.archives import (
 )
 from lhsdrv.tasks.extend import regrown
 from lhsdrv.tasks.intake import File, checked, given_sample, seeded_study
-from lhsdrv.tasks.options import Options, departures, whole_numbers
+from lhsdrv.tasks.options import Options, departures
 
 MOST_HISTORIES = 16
 
@@ -65,7 +65,7 @@ def _verify(study: Study, sample: Sample) -> Verdict:
             f"the file has {counted(len(sample.names), 'variable')}, the deck {len(study.names)}"
         )
         return _different(found, "another deck, or a variable was added or removed")
-    sizes = _sizes(sample)
+    sizes = list(sample.storage.sizes or [sample.observations])
     if sizes[0] == study.observations:
         verdict = _with_sizes(study, sample, sizes)
     else:
@@ -86,18 +86,6 @@ def _with_sizes(study: Study, sample: Sample, sizes: list[int]) -> Verdict:
             note = f"the file holds only replicate {number} of {replicates}"
             return Verdict(True, (*verdict.lines, note))
     return _verdict(study, sample, _comparisons(study, sample, sizes, 1))
-
-
-def _sizes(sample: Sample) -> list[int]:
-    """The number of observations at first, and after each extension."""
-    options = sample.storage.options
-    sizes = whole_numbers(options.get("extended", str(sample.observations)))
-    left_out = sizes[-2] if "new-only" in options and len(sizes) > 1 else 0
-    grows = all(0 < old < new and new % old == 0 for old, new in itertools.pairwise(sizes))
-    if not grows or sizes[-1] - left_out != sample.observations:
-        message = f"the options line does not agree with the {sample.observations} observations"
-        raise failure(message, Place(sample.storage.file))
-    return sizes
 
 
 def _other_size(study: Study, sample: Sample, size: int) -> Verdict:

@@ -11,7 +11,7 @@ from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.numerals import number
 from lhsdrv.numerics.precision import LISTING_DIGITS
 from lhsdrv.problems import Place, failure
-from lhsdrv.readers.samples.options_line import options_in
+from lhsdrv.readers.samples.pedigree import with_pedigree
 from lhsdrv.readers.samples.rows import CUT_SHORT, unnamed
 
 HEADING = re.compile(r"[0 ]?(RANKS OF )?(LATIN HYPERCUBE|RANDOM|STRATIFIED) SAMPLE INPUT VECTORS")
@@ -40,9 +40,8 @@ def read_listing(path: str, data: bytes) -> Sample:
     generations: tuple[str, ...] = ("1984",)
     if "NUMBER OF VARIABLES" not in text[:4096]:
         generations = ("2004", "1998") if "\n0 " in text[:4096] else ("1998", "2004")
-    storage = Storage(
-        path, generations, LISTING_DIGITS, False, options_in(text[:4096]), ranks, has_comments=True
-    )
+    storage = Storage(path, generations, LISTING_DIGITS, has_names=False, ranks=ranks)
+    storage = with_pedigree(storage, text[:4096], observations)
     return Sample(
         values=values, names=unnamed(variables), observations=observations, storage=storage
     )

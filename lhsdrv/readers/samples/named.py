@@ -10,7 +10,7 @@ from lhsdrv.model.storage import Storage
 from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import failure, warning
 from lhsdrv.readers.samples.header import read_header
-from lhsdrv.readers.samples.options_line import options_in
+from lhsdrv.readers.samples.pedigree import with_pedigree
 from lhsdrv.readers.samples.rows import CUT_SHORT, NumberBlock, end_of, observations_in, unnamed
 from lhsdrv.readers.text import decode
 
@@ -28,9 +28,7 @@ def read_named(path: str, data: bytes) -> Sample:
         aliases=header.aliases,
         constants=header.constants,
         point_values=header.point_values,
-        storage=sample.storage._replace(
-            has_names=True, options=options_in(text), has_comments=True
-        ),
+        storage=with_pedigree(sample.storage._replace(has_names=True), text, sample.observations),
     )
 
 

@@ -138,3 +138,21 @@ def test_other_layouts_cut_short(name, run):
     Path("cut").write_bytes(whole[: len(whole) * 4 // 10 + 1])
     with pytest.raises(lhsdrv.LhsError, match=r"cut(:|, record )\d.*cut short"):
         lhsdrv.read_sample("cut")
+
+
+@pytest.mark.parametrize("file", ["s.lsp", "s.lmo"])
+@pytest.mark.parametrize("generation", ["1998", "2004"])
+@pytest.mark.parametrize(
+    ("keyword", "statements", "method", "pairing"),
+    [
+        ("LHSTITL A RANDOM SAMPLE", "A NORMAL 0 1", "lhs", "restricted"),
+        ("LHSOPTS RANDOM SAMPLE", "A NORMAL 0 1", "random", "restricted"),
+        ("LHSOPTS RANDOM SAMPLE RANDOM PAIRING", "A NORMAL 0 1", "random", "random"),
+        ("LHSOPTS RANDOM PAIRING", PUMP, "lhs", "restricted"),
+    ],
+)
+def test_how_it_was_drawn(keyword, statements, method, pairing, generation, file, run):
+    run(write_deck(statements, keyword, "LHSRPTS DATA"), "--generation", generation)
+    storage = lhsdrv.read_sample(file).storage
+    assert (storage.method, storage.pairing) == (method, pairing)
+    assert storage.release == lhsdrv.__version__
