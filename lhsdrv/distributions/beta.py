@@ -26,7 +26,7 @@ class Beta(Distribution):
             return self.exact()
         from lhsdrv.distributions.beta_table.sampler import table_sampler
 
-        return table_sampler(self.support(), self.shapes, setting)
+        return table_sampler(self, setting)
 
     def ppf(self, p: Vector) -> Vector:
         from scipy.special import betaincinv

@@ -19,7 +19,7 @@ from lhsdrv.numerics.arrays import Vector
 def _beta(beta: Beta, setting: Setting) -> Sampler:
     """The table held the true CDF."""
     table = tables_of(setting).true_table(beta.shapes)
-    return TableSampler(beta.support(), lambda reach: table)
+    return TableSampler(beta, lambda reach: table)
 
 
 def _maximum_entropy(entropy: MaximumEntropy, setting: Setting) -> Sampler:

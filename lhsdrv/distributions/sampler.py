@@ -45,6 +45,7 @@ class Caution(enum.Enum):
     FLOOR = enum.auto()
     RARE_COUNTS = enum.auto()
     INTERPOLATED_BETA = enum.auto()
+    FEW_ROWS = enum.auto()
     TOP_GAP = enum.auto()
     DRIFTING_STRATA = enum.auto()
     WRONG_ENTROPY = enum.auto()

@@ -27,6 +27,11 @@ WORDING = {
         "hundred outside their stratum",
         EXACT,
     ),
+    Caution.FEW_ROWS: (
+        "as in the original, the beta table of {} has so few rows that it only roughly "
+        "follows the distribution",
+        "raise MAXTB in SIPRA.INI (the default is 5001), or use --numerics exact",
+    ),
     Caution.TOP_GAP: (
         "as in the original, the largest beta value of {} is far too large: the table's "
         "probabilities stop short of 1, and a draw fell in the gap",

@@ -1,11 +1,12 @@
 """Values by interpolation in the table."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from lhsdrv.distributions.base import EndlessError
-from lhsdrv.distributions.beta_table.amos import Shapes
+from lhsdrv.distributions.beta import Beta
 from lhsdrv.distributions.beta_table.tables import BetaTables
 from lhsdrv.distributions.habits import BetaMethod
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting, single_width
@@ -16,13 +17,15 @@ SMALLEST_TABLE_SIZE = 5
 # The far tail is seldom needed, and dear. This share of the samples needs a further batch.
 OVERREACH = 0.02
 # The widest gap that the CDF leaves below 1 is 4e-7.
-WIDEST_GAP = 1e-6
+ROUNDING, WIDEST_GAP = 1e-12, 1e-6
+# A table has about 450 rows, or 220 in 1998, unless MAXTB is small.
+FEW_ROWS = 100
 
 
-def table_sampler(bounds: tuple[float, float], shapes: Shapes, setting: Setting) -> Sampler:
+def table_sampler(beta: Beta, setting: Setting) -> Sampler:
     tables = tables_of(setting)
-    tables.order(shapes, 1 - OVERREACH / setting.rows)
-    return TableSampler(bounds, lambda reach: tables.table(shapes, reach))
+    tables.order(beta.shapes, 1 - OVERREACH / setting.rows)
+    return TableSampler(beta, partial(tables.table, beta.shapes))
 
 
 def tables_of(setting: Setting) -> BetaTables:
@@ -34,25 +37,30 @@ def tables_of(setting: Setting) -> BetaTables:
 
 
 class TableSampler(Sampler):
-    def __init__(self, bounds: tuple[float, float], table: Callable[[float], Matrix]) -> None:
+    def __init__(self, beta: Beta, table: Callable[[float], Matrix]) -> None:
         """`table` gives the rows at least as far as a probability."""
         super().__init__(self._interpolated, single_width(), Caution.INTERPOLATED_BETA)
-        self._low, self._width, self._table = bounds[0], bounds[1] - bounds[0], table
+        self._shapes, self._table = beta.shapes, table
+        self._low, high = beta.support()
+        self._width = high - self._low
 
     def review(self, column: Vector) -> Iterator[Caution]:
         yield from super().review(column)
-        x, probabilities = self._table(0)
-        if _has_top_gap(x, probabilities) and column.max() > self._low + self._width * x[-2]:
+        table = self._table(0)
+        if table.shape[1] < FEW_ROWS:
+            yield Caution.FEW_ROWS
+        if self._is_in_top_gap((column.max() - self._low) / self._width, table):
             yield Caution.TOP_GAP
 
     def _interpolated(self, p: Vector) -> Vector:
         x, probabilities = self._table(p.max())
         return self._low + self._width * interpolate(p, probabilities, x)
 
+    def _is_in_top_gap(self, x: float, table: Matrix) -> bool:
+        """Whether the table has levelled off below 1, and puts far too much above this x."""
+        above = 1 - float(np.interp(x, table[0], table[1]))
+        if not ROUNDING < above < WIDEST_GAP:
+            return False
+        from scipy.special import betaincc
 
-def _has_top_gap(x: Vector, probabilities: Vector) -> bool:
-    """Whether the CDF levels off below 1, so that the last row's probability is misplaced."""
-    if len(x) < 3 or not 0 < probabilities[-1] - probabilities[-2] < WIDEST_GAP:
-        return False
-    before, last = np.diff(probabilities[-3:]) / np.diff(x[-3:])
-    return bool(last > 10 * before)
+        return bool(above > 1000 * betaincc(*self._shapes, x))
