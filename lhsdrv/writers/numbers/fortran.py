@@ -1,5 +1,7 @@
 """One number in one of Fortran's formats. `bulk.py` does the same for whole arrays."""
 
+import math
+
 
 def list_directed(value: float) -> str:
     """26 columns and 17 digits, as gfortran's `write (*,*)` gives them."""
@@ -22,6 +24,24 @@ def general(value: float) -> str:
     if abs(value) < 1e4 and -1 <= (exponent := _rounded(value, 3)[1]) < 3:
         return f"{value:#6.{2 - exponent}f}    "
     return scientific(value, 10, 3)
+
+
+def plain_scientific(value: float, width: int, digits: int) -> str:
+    """`Ew.d`, without a scale factor: 0.4350000E-01."""
+    if not math.isfinite(value):
+        return scientific(value, width, digits)
+    mantissa, exponent = _rounded(value, digits)
+    sign = "-" if mantissa.startswith("-") else ""
+    power = f"{exponent + 1 if value else 0:+03d}"
+    letter = "E" if len(power) == 3 else ""
+    return f"{sign}0.{mantissa.lstrip('-').replace('.', '')}{letter}{power}".rjust(width)
+
+
+def plain_general(value: float, width: int, digits: int) -> str:
+    """`Gw.d`, without a scale factor."""
+    if math.isfinite(value) and -1 <= (exponent := _rounded(value, digits)[1]) < digits:
+        return f"{value:#{width - 4}.{digits - 1 - exponent}f}    "
+    return plain_scientific(value, width, digits)
 
 
 def nine_digits(value: float) -> str:
