@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lhsdrv.model.replicate import Replicate, Target
 from lhsdrv.numerics.ranking import rank_columns
+from lhsdrv.problems import Problem
 from lhsdrv.writers.heading import Heading, encoded, title
 from lhsdrv.writers.report import correlations
 from lhsdrv.writers.report.banner import ONLY_CONSTANTS
@@ -13,6 +14,20 @@ from lhsdrv.writers.report.styles import Style
 from lhsdrv.writers.report.variables import variables_page
 
 SAMPLE_KINDS = {"lhs": "LATIN HYPERCUBE", "random": "RANDOM", "stratified": "STRATIFIED"}
+
+
+class Report:
+    """A run's message file, one replicate after another."""
+
+    def __init__(self, style: Style, heading: Heading, target: Target | None) -> None:
+        self._style, self._heading, self._target = style, heading, target
+        self._is_begun = False
+        # Where the text so far copies a fault of the original's, and misleads.
+        self.warnings: list[Problem] = []
+
+    def text(self, replicate: Replicate) -> Iterator[bytes]:
+        is_first, self._is_begun = not self._is_begun, True
+        return report(self._style, self._heading, self._target, replicate, is_first)
 
 
 def report(
