@@ -6,7 +6,8 @@ from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options, whole_from
 from lhsdrv.cli.status import Status
 from lhsdrv.problems import counted
-from lhsdrv.tasks.plot import KINDS, plot
+from lhsdrv.tasks.plot import plot
+from lhsdrv.writers.plots.loading import KINDS, ignore_user_settings
 
 DESCRIPTION = """\
 Draw each variable's histogram and CDF over the true ones, then the achieved
@@ -27,6 +28,7 @@ def main(argv: Sequence[str]) -> Status:
     add("--replicate", type=whole_from(1), default=1, metavar="K", help="draw this replicate (1)")
     parser.add_study_options()
     arguments = parser.parse_args(argv)
+    ignore_user_settings()
     figures = plot(
         arguments.deck,
         arguments.output,

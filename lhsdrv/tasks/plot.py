@@ -1,24 +1,22 @@
 """Pictures of a study's sample over its true distributions."""
 
-import importlib.util
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from lhsdrv.files.atomic import Destination, conflicts, owners_of, staged
+from lhsdrv.files.atomic import owners_of
 from lhsdrv.model.naming import aliases
 from lhsdrv.model.study import Study
-from lhsdrv.problems import Problem, failure, nearest, quoted, raise_errors
+from lhsdrv.problems import Problem, failure, nearest, quoted
 from lhsdrv.sampling.target import target_of
 from lhsdrv.tasks.intake import File, checked, unchecked_study
 from lhsdrv.tasks.options import Options
 from lhsdrv.tasks.sample import drawn_sample, replicate_problems
+from lhsdrv.writers.plots.loading import require_matplotlib
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-KINDS = (".pdf", ".png", ".svg")
 # matplotlib's own arithmetic overflows on larger values.
 LARGEST = 1e250
 
@@ -41,10 +39,10 @@ def plot(
     **options: Unpack[Options],
 ) -> Figures:
     """Draw one replicate. The pages are also written to `output`, if that is given."""
-    if importlib.util.find_spec("matplotlib") is None:
-        hint = "install the extra, as in: pip install '.[plot]', or just: pip install matplotlib"
-        raise failure("plots need matplotlib, which is not installed", hint=hint)
+    require_matplotlib()
+    from lhsdrv.writers.plots.pages import write_pages
     from lhsdrv.writers.plots.review import pages
+    from lhsdrv.writers.plots.style import font_warnings
 
     study = unchecked_study(study, options)
     study = checked(study, *replicate_problems(study, replicate))
@@ -55,27 +53,10 @@ def plot(
         raise failure(f"values beyond {LARGEST:g} cannot be drawn", hint=hint)
     figures = Figures(pages(study, sample, target_of(study), columns))
     figures.variables = tuple(study.names[column] for column in columns)
-    figures.warnings = sample.warnings
+    figures.warnings = (*sample.warnings, *font_warnings([*figures.variables, study.title]))
     if output is not None:
-        figures.files = _write(figures, Path(output), study)
+        figures.files = write_pages(figures, Path(output), owners_of(study.source.paths))
     return figures
-
-
-def _write(figures: Figures, path: Path, study: Study) -> tuple[Path, ...]:
-    from lhsdrv.writers.plots.review import pictures
-
-    if path.suffix.lower() not in KINDS:
-        raise failure(f"the plot {path} must end in {' or '.join(KINDS)}")
-    with warnings.catch_warnings(action="ignore"):  # of letters that the font lacks
-        contents = pictures(figures, path.suffix.lower()[1:])
-    later = (path.with_stem(f"{path.stem}-{number}") for number in range(2, len(contents) + 1))
-    paths = (path, *later)
-    files = [Destination("plot", [name]) for name in paths]
-    raise_errors(conflicts(files, owners_of(study.source.paths)))
-    with staged(*files) as outputs:
-        for output, content in zip(outputs, contents, strict=True):
-            output.write(content)
-    return paths
 
 
 def _columns(study: Study, wanted: Sequence[str] | None) -> list[int]:

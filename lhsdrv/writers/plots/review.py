@@ -1,14 +1,11 @@
-"""Pages of pictures of a sample. The only module that imports matplotlib."""
+"""Pages of pictures of a sample."""
 
-import io
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -20,20 +17,11 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.statements import Variable
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix, Vector, blocks
-from lhsdrv.problems import printable
+from lhsdrv.writers.plots.style import SAMPLE, TRUE, house_style, literal
 
 COLUMNS, ROWS = 4, 6
-SAMPLE, TRUE = "#6fa8d6", "#b3261e"
 # More points than this only make the file large.
 MOST_POINTS = 3000
-STYLE = {
-    "font.size": 7.5,
-    "axes.titlesize": 8.5,
-    "axes.titlelocation": "left",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.formatter.limits": (-3, 4),
-}
 
 Panel = Callable[[Axes], None]
 
@@ -41,26 +29,8 @@ Panel = Callable[[Axes], None]
 def pages(
     study: Study, sample: Sample, target: Target | None, columns: Sequence[int]
 ) -> list[Figure]:
-    with mpl.rc_context(STYLE), np.errstate(all="ignore"):  # type: ignore[arg-type]
+    with house_style():
         return list(_pages(study, list(_panels(study, sample, target, columns))))
-
-
-def pictures(figures: Sequence[Figure], kind: str) -> list[bytes]:
-    """One PDF of all the pages, or a PNG or SVG for each."""
-    with mpl.rc_context(STYLE), np.errstate(all="ignore"):  # type: ignore[arg-type]
-        if kind != "pdf":
-            return [_image(page, kind) for page in figures]
-        file = io.BytesIO()
-        with PdfPages(file, metadata={"CreationDate": None}) as document:
-            for page in figures:
-                document.savefig(page)
-        return [file.getvalue()]
-
-
-def _image(page: Figure, kind: str) -> bytes:
-    file = io.BytesIO()
-    page.savefig(file, format=kind, dpi=130)
-    return file.getvalue()
 
 
 def _panels(
@@ -99,7 +69,7 @@ def _pages(study: Study, panels: list[Panel]) -> Iterator[Figure]:
         heading = f"{name[:70]}   N = {study.observations}, seed {study.seed}"
         if len(parts) > 1:
             heading += f"   page {number} of {len(parts)}"
-        page.text(0.06, 1 - 0.3 / height, _literal(heading), fontsize=10, weight="bold")
+        page.text(0.06, 1 - 0.3 / height, literal(heading), fontsize=10, weight="bold")
         keys = [Patch(color=SAMPLE, label="sample"), Line2D([], [], color=TRUE, label="true")]
         page.legend(handles=keys, loc="upper right", ncols=2, frameon=False)
         yield page
@@ -169,7 +139,7 @@ def _misses(names: list[str], misses: Matrix, axes: Axes) -> None:
     axes.figure.colorbar(image, ax=axes, fraction=0.05, location="bottom", pad=0.04)
     axes.set_title("achieved less requested")
     labelled = range(0, len(names), math.ceil(len(names) / 12))
-    labels = [_literal(names[index][:16]) for index in labelled]
+    labels = [literal(names[index][:16]) for index in labelled]
     axes.set_yticks(labelled, labels, fontsize=5.5)
     axes.set_xticks([])
 
@@ -205,9 +175,4 @@ def _true_cdf(distribution: Distribution, x: Vector) -> Vector:
 
 
 def _name(variable: Variable) -> str:
-    return _literal((variable.label or variable.name)[:32])
-
-
-def _literal(text: str) -> str:
-    """Text that matplotlib does not take for a formula."""
-    return printable(text).replace("$", r"\$")
+    return literal((variable.label or variable.name)[:32])

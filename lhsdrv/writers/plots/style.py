@@ -1,0 +1,65 @@
+"""How every page looks, whatever matplotlib's settings are."""
+
+import contextlib
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.font_manager import get_font
+
+from lhsdrv.problems import Problem, listed, printable, quoted, warning
+
+SAMPLE, TRUE = "#6fa8d6", "#b3261e"
+STYLE = {
+    "font.size": 7.5,
+    "axes.titlesize": 8.5,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.limits": (-3, 4),
+    # Without it, an SVG's element names are random.
+    "svg.hashsalt": "lhsdrv",
+}
+# The default font comes with matplotlib. Its bold face has fewer letters than its plain one.
+FACES = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
+
+
+@contextlib.contextmanager
+def house_style() -> Iterator[None]:
+    """Figures are both made and saved within this."""
+    settings: dict[Any, Any] = {
+        name: mpl.rcParamsDefault[name] for name in mpl.rcParamsDefault if name != "backend"
+    }
+    settings.update(STYLE)
+    with mpl.rc_context(settings), np.errstate(all="ignore"), warnings.catch_warnings():
+        # matplotlib's own, for each letter that `font_warnings` tells of once.
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+
+
+def literal(text: str) -> str:
+    """Text that matplotlib does not take for a formula."""
+    return printable(text).replace("$", r"\$")
+
+
+def is_drawable(text: str) -> bool:
+    return text.isascii() or _letters().issuperset(map(ord, printable(text)))
+
+
+def font_warnings(texts: Iterable[str]) -> Iterator[Problem]:
+    """Given the user's own texts on the pages, such as names."""
+    if spoilt := [quoted(text.strip()) for text in dict.fromkeys(texts) if not is_drawable(text)]:
+        yield warning(
+            f"the plot's font lacks letters of {listed(spoilt)}, and shows boxes for them",
+            hint="it has Latin, Greek and Cyrillic letters",
+        )
+
+
+@cache
+def _letters() -> set[int]:
+    folder = Path(mpl.get_data_path(), "fonts", "ttf")
+    return set.intersection(*(set(get_font(str(folder / face)).get_charmap()) for face in FACES))
