@@ -10,7 +10,7 @@ from lhsdrv.sampling import cautions
 from lhsdrv.sampling.marginals import Marginals
 from lhsdrv.sampling.pairing import Pairer, arrange
 from lhsdrv.sampling.rules import Rules
-from lhsdrv.sampling.streams import Stream
+from lhsdrv.sampling.streams import KeyedStream, Stream
 from lhsdrv.sampling.target import target_of, target_warnings
 
 
@@ -19,7 +19,7 @@ class Engine:
 
     def __init__(self, study: Study, rules: Rules) -> None:
         self.study = study
-        self.stream = rules.stream(study.seed)
+        self.stream = rules.main_stream(study.seed)
         self.target = target_of(study)
         self.marginals = Marginals(study, rules)
         self.makers = self.marginals.makers
@@ -51,6 +51,13 @@ class Engine:
             *cautions.period_warnings(study, self.stream.draws, self.stream.period),
         ]
 
+    def rising(self, number: int = 1) -> Columns:
+        """Draw a replicate's values, and leave them unpaired."""
+        if self.study.streams == "shared":
+            return self.marginals.rising(self.stream)
+        seed, names = int(self.study.seed), map(self.study.source.language.fold, self.study.names)
+        return self.marginals.rising([KeyedStream(seed, number, "values", name) for name in names])
+
     def pair(self, rising: Columns, stream: Stream) -> tuple[Columns, float | None]:
         """The columns paired as the study asks, and the miss if the pairing is refined."""
         keys, miss = self._pairer.keys(stream), None
@@ -63,7 +70,7 @@ class Engine:
         return arrange(rising, keys), miss
 
     def _replicate(self, number: int) -> Replicate:
-        seed, columns = self.stream.printed_seed(), self.marginals.rising(self.stream)
+        seed, columns = self.stream.printed_seed(), self.rising(number)
         if self.study.method == "stratified" or not self.makers:
             return Replicate(number, seed, columns)
         return Replicate(number, seed, *self.pair(columns, self.stream))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lhsdrv.distributions.habits import HABITS_2004, Habits
-from lhsdrv.sampling.streams import Stream
+from lhsdrv.sampling.streams import SingleDraws, Stream
 
 
 class Rules(NamedTuple):
@@ -14,3 +14,6 @@ class Rules(NamedTuple):
     single_precision: bool = False
     # Whether each draw is, before it is used.
     single_draws: bool = False
+
+    def main_stream(self, seed: int) -> Stream:
+        return SingleDraws(self.stream(seed)) if self.single_draws else self.stream(seed)

@@ -1,7 +1,8 @@
-"""The random streams of the original programs."""
+"""The random streams of the original programs, and one of our own."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from copy import deepcopy
 from functools import cache
 from typing import ClassVar
 
@@ -9,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lhsdrv.numerics.arrays import BLOCK, Vector, blocks
+
+LARGEST_SINGLE_DRAW = np.float32(1 - 2.0**-24)
 
 
 class Stream(ABC):
@@ -22,6 +25,10 @@ class Stream(ABC):
 
     @abstractmethod
     def take(self, count: int) -> Vector: ...
+
+    def peek(self, count: int) -> Vector:
+        """What `take` would give. The stream stays where it is."""
+        return deepcopy(self).take(count)
 
     def skip(self, count: int) -> None:
         for block in blocks(count):
@@ -106,3 +113,43 @@ class MersenneStream(Stream):
     def take(self, count: int) -> Vector:
         self.draws += count
         return self._twister.randint(0, 2**32, count, dtype=np.uint32) / 2.0**32
+
+
+class SingleDraws(Stream):
+    """Another stream's draws, rounded to single precision."""
+
+    def __init__(self, source: Stream) -> None:
+        super().__init__(source.seed)
+        self._source, self.period = source, source.period
+
+    def take(self, count: int) -> Vector:
+        self.draws += count
+        rounded = self._source.take(count).astype(np.float32)
+        # A draw that rounded up to 1 would send the shuffle past the end of its list.
+        return np.minimum(rounded, LARGEST_SINGLE_DRAW, dtype=np.float64)
+
+    def skip(self, count: int) -> None:
+        self.draws += count
+        self._source.skip(count)
+
+
+class KeyedStream(Stream):
+    """Ours. Streams whose keys differ in any way are independent."""
+
+    def __init__(self, *key: object) -> None:
+        from hashlib import sha256
+
+        digest = sha256("\0".join(map(str, key)).encode("utf-8", "surrogatepass")).digest()
+        super().__init__(int.from_bytes(digest, "little"))
+        # NumPy keeps a bit generator's seeding and raw output stable, unlike Generator's methods.
+        self._generator = np.random.PCG64(self.seed)
+
+    def take(self, count: int) -> Vector:
+        self.draws += count
+        bits = self._generator.random_raw(count)
+        bits >>= np.uint64(11)
+        return np.asarray(bits.view(np.int64) * 2.0**-53)
+
+    def skip(self, count: int) -> None:
+        self.draws += count
+        self._generator.advance(count)
