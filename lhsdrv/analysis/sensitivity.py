@@ -1,55 +1,137 @@
-"""Which inputs matter to an output, by regression on ranks."""
+"""Which inputs matter to the outputs."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+from scipy import special
 
-from lhsdrv.numerics.arrays import Matrix, Vector
-from lhsdrv.numerics.correlation import correlation_matrix, is_singular
-from lhsdrv.numerics.ranking import rank_columns
+from lhsdrv.analysis.regression import Fit, Regression, rank_scores
+from lhsdrv.analysis.shares import variance_shares
+from lhsdrv.model.conclusions import Influence, Sensitivity
+from lhsdrv.model.sample import Sample
+from lhsdrv.numerics.arrays import Flags, Indices, Matrix, Vector, blocks
+from lhsdrv.numerics.correlation import centred
 
-
-class Influence(NamedTuple):
-    name: str
-    # The partial rank correlation, and the standardised rank regression coefficient.
-    prcc: float
-    srrc: float
-
-
-class Sensitivity(NamedTuple):
-    influences: list[Influence]
-    r_squared: float | None = None
-    # Why there are no influences.
-    obstacle: str | None = None
+# The outputs are worked on together, about this many values at a time.
+BATCH = 2_000_000
+# The regression misjudges an input if it misses this share of the ranks' variance, ..
+LEAST_MISSED = 0.01
+# .. which is at least this much of what it finds, and no chance finding at this level.
+LEAST_MISSED_TO_FOUND = 0.5
+FALSE_ALARMS = 0.005
 
 
-def sensitivity(names: Sequence[str], inputs: Matrix, results: Vector) -> Sensitivity:
-    """Over the runs that did not fail. An input without spread has no influence."""
-    succeeded = ~np.isnan(results)
-    inputs, results = inputs[succeeded], results[succeeded]
-    if len(results) < 2 or np.ptp(results) == 0:
-        return Sensitivity([], obstacle="the output does not vary")
-    varying = np.flatnonzero(np.ptp(inputs, axis=0))
-    if not len(varying):
-        return Sensitivity([], obstacle="no input varies")
-    if len(results) < len(varying) + 2:
-        return Sensitivity(
-            [], obstacle=f"a fit to {len(varying)} inputs needs {len(varying) + 2} runs"
+class Inputs:
+    """A sample's inputs in some of its rows, ready to be ranked for any output."""
+
+    def __init__(self, sample: Sample, rows: Indices) -> None:
+        self._sample, self._rows = sample, rows
+        columns = range(len(sample.names))
+        self._varying = np.flatnonzero([_varies(self._column(j)) for j in columns])
+        self._is_text = np.array([name in sample.strings for name in sample.names], np.bool_)
+        self._ranked = self._varying[~self._is_text[self._varying]]
+        self._regression = None
+        if len(rows) >= len(self._ranked) + 2:
+            scores = np.empty((len(self._ranked), len(rows)))
+            for column, out in zip(self._ranked, scores, strict=True):
+                rank_scores(self._column(column), out)
+            self._regression = Regression(scores)
+
+    def confounded(self) -> list[tuple[str, ...]]:
+        groups = self._regression.confounded() if self._regression else []
+        return [tuple(self._sample.names[j] for j in self._ranked[group]) for group in groups]
+
+    def sensitivities(self, outputs: Sequence[Vector]) -> list[Sensitivity]:
+        """Each output has a value for every row of the sample."""
+        found = [Sensitivity(note="the output does not vary")] * len(outputs)
+        varying = [index for index, output in enumerate(outputs) if _varies(output[self._rows])]
+        for block in blocks(len(varying), BATCH // max(len(self._rows), 1)):
+            batch = self._batch([outputs[index] for index in varying[block]])
+            for index, sensitivity in zip(varying[block], batch, strict=True):
+                found[index] = sensitivity
+        return found
+
+    def _batch(self, outputs: Sequence[Vector]) -> list[Sensitivity]:
+        count = len(self._ranked)
+        if not len(self._varying):
+            obstacle = "no input varies"
+        elif self._regression is None:
+            obstacle = f"a fit to {count} inputs needs {count + 2} runs"
+        elif self._regression.is_singular:
+            obstacle = "the inputs' ranks depend on each other exactly"
+        else:
+            return list(self._rankings(self._regression, outputs))
+        return [Sensitivity(note=obstacle)] * len(outputs)
+
+    def _rankings(self, regression: Regression, outputs: Sequence[Vector]) -> Iterator[Sensitivity]:
+        count, runs = len(outputs), len(self._rows)
+        residuals, targets = np.empty((count, runs)), np.empty((runs, 2 * count))
+        for index, output in enumerate(outputs):
+            rank_scores(output[self._rows], residuals[index])
+            targets[:, index] = _standardised(output[self._rows])
+        fit = self._for_all_inputs(regression.fit(residuals))
+        for index, residual in enumerate(residuals):
+            targets[:, count + index] = _standardised(residual)
+
+        shares, freedoms = self._shares(targets)
+        is_misjudged = _is_misjudged(fit, shares[:, count:], freedoms, runs)
+        for index in range(count):
+            yield self._ranking(fit, index, shares[:, index], bool(is_misjudged[index]))
+
+    def _for_all_inputs(self, fit: Fit) -> Fit:
+        """An input without ranks has no influence."""
+
+        def padded(figures: Matrix, blank: float) -> Matrix:
+            full = np.full((len(self._sample.names), figures.shape[1]), blank)
+            full[self._ranked] = figures
+            return full
+
+        return Fit(
+            padded(fit.srrc, 0.0), padded(fit.prcc, 0.0), padded(fit.p_values, 1.0), fit.r_squared
         )
-    matrix = correlation_matrix(rank_columns(np.vstack([inputs.T[varying], results])))
-    among_inputs, with_output = matrix[:-1, :-1], matrix[:-1, -1]
-    if is_singular(among_inputs):
-        return Sensitivity([], obstacle="the inputs' ranks depend on each other exactly")
 
-    inverse = np.linalg.inv(among_inputs)
-    coefficients = inverse @ with_output
-    unexplained = 1 - float(coefficients @ with_output)
-    if unexplained < 1e-13:  # a perfect fit, where rounding would pass for partial correlation
-        unexplained, coefficients = 0.0, np.where(np.abs(coefficients) < 1e-10, 0.0, coefficients)
-    scale = np.sqrt(coefficients**2 + unexplained * np.diag(inverse))
-    both = np.zeros((2, len(names)))
-    both[:, varying] = coefficients / np.where(scale > 0, scale, 1), coefficients
-    influences = map(Influence, names, *both.tolist())
-    ranked = sorted(influences, key=lambda one: (-abs(one.prcc), -abs(one.srrc)))
-    return Sensitivity(ranked, 1 - unexplained)
+    def _shares(self, targets: Matrix) -> tuple[Matrix, Vector]:
+        inputs = len(self._sample.names)
+        shares, freedoms = np.zeros((inputs, targets.shape[1])), np.zeros(inputs)
+        for j in self._varying.tolist():
+            shares[j], freedoms[j] = variance_shares(self._column(j), targets, self._is_text[j])
+        return shares.clip(0, 1), freedoms
+
+    def _ranking(self, fit: Fit, output: int, shares: Vector, by_share: bool) -> Sensitivity:
+        prcc, srrc = fit.prcc[:, output], fit.srrc[:, output]
+        figures = (prcc, srrc, fit.p_values[:, output], shares)
+        influences = list(map(Influence, self._sample.names, *(f.tolist() for f in figures)))
+        for j in np.flatnonzero(self._is_text):
+            influences[j] = influences[j]._replace(prcc=None, srrc=None, p_value=None)
+        keys = [abs(prcc), abs(srrc), shares]
+        order = np.lexsort(-np.array([shares, *keys] if by_share else keys)[::-1])
+        return Sensitivity(
+            r_squared=float(fit.r_squared[output]),
+            inputs=tuple(influences[j] for j in order.tolist()),
+            ranked_by="first_order" if by_share else "prcc",
+        )
+
+    def _column(self, index: int) -> Vector:
+        return self._sample.values[:, index][self._rows]
+
+
+def _is_misjudged(fit: Fit, residual_shares: Matrix, freedoms: Vector, runs: int) -> Flags:
+    """For each output, whether some input has a marked effect that is not monotone."""
+    missed = residual_shares * (1 - fit.r_squared)
+    is_marked = (missed > LEAST_MISSED) & (missed > LEAST_MISSED_TO_FOUND * fit.srrc**2)
+    inputs, outputs = np.nonzero(is_marked)
+    # The F test of the analysis of variance, in terms of the share.
+    fitted, left = freedoms[inputs], runs - 1 - freedoms[inputs]
+    unexplained = (1 - residual_shares[inputs, outputs]) * left / (runs - 1)
+    chances = special.betainc(left / 2, fitted / 2, unexplained)
+    return np.isin(np.arange(len(fit.r_squared)), outputs[chances < FALSE_ALARMS / len(freedoms)])
+
+
+def _varies(values: Vector) -> bool:
+    return bool(len(values) and values.min() < values.max())
+
+
+def _standardised(values: Vector) -> Vector:
+    """With mean 0 and variance 1, unless they are all equal."""
+    deviations: Vector = centred(values[np.newaxis])[0]
+    return deviations / (float(deviations.std(ddof=1)) or 1)

@@ -40,13 +40,14 @@ def analyze(run):
 def test_moments_and_quantiles(analyze):
     _, y, record, _ = analyze()
     (output,) = record["outputs"]
-    assert output["mean"] == {"value": pytest.approx(y.mean()), "interval": None}
+    assert output["mean"]["value"] == pytest.approx(y.mean())
     assert output["variance"]["value"] == pytest.approx(y.var())
     for point in output["quantiles"]:
         assert point["response"]["value"] == np.quantile(
             y, point["probability"], method="inverted_cdf"
         )
-    assert "wrong for a Latin hypercube" in record["note"]
+    assert output["conservative"]
+    assert "conservative" in record["note"]
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -145,7 +146,7 @@ def test_tables(analyze, run):
     _, y, _, _ = analyze(replicates=3)
     out = run("analyze", "s.lsp", "results").out
     assert re.search(rf"\nmean +{y.mean():.5g} +\S+ +\S+\n", out)
-    assert re.search(r"input +PRCC +SRRC\n.*\nGAP +-0\.", out)
+    assert re.search(r"input +PRCC +SRRC +p-value +first order\n.*\nGAP +-0\.", out)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,75 @@
+"""What a reader of the conclusions should be warned of."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from lhsdrv.analysis.failures import Cluster, by_failures, clusters
+from lhsdrv.model.conclusions import Output
+from lhsdrv.model.results import Results
+from lhsdrv.model.sample import Sample
+from lhsdrv.numerics.arrays import Flags
+from lhsdrv.problems import Place, Problem, counted, listed, quoted, warning
+
+# Further inputs mostly just follow these.
+MOST_CLUSTERS = 3
+
+
+def failed_runs(sample: Sample, results: Results, place: Place | None) -> Iterator[Problem]:
+    groups = [group for group in by_failures(results.values.T) if group[0].any()]
+    for is_failed, members in groups:
+        names = listed(results.names[index] for index in members)
+        rows = np.flatnonzero(is_failed) + 1
+        noun = "rows" if len(rows) > 1 else "row"
+        yield warning(
+            f"{len(rows)} of {len(is_failed)} runs failed for {names}, and are left out: "
+            f"{noun} {listed(map(str, rows.tolist()), 10)}",
+            place,
+            "runs seldom fail at random, so the estimates may be biased",
+        )
+        for cluster in clusters(sample, is_failed, len(groups))[:MOST_CLUSTERS]:
+            message = f"the failed runs of {names} cluster {_described(cluster, sample, is_failed)}"
+            yield warning(message, place, "the estimates leave out much of that part of the range")
+
+
+def confounded(names: Sequence[str]) -> Problem:
+    return warning(
+        f"the inputs {listed(names)} cannot be told apart: their ranks move together too closely",
+        hint="their PRCC and SRRC say little, and each first-order share holds the others' effect",
+    )
+
+
+def beyond_reach(outputs: Sequence[Output]) -> Iterator[Problem]:
+    """Of the probability levels at which less than one run is due beyond the answer."""
+    names_at: dict[tuple[float, int], list[str]] = {}
+    for output in outputs:
+        for level, _ in output.probability_levels:
+            if output.runs and min(level, 1 - level) * output.runs < 1 - 1e-9:
+                names_at.setdefault((level, output.runs), []).append(output.name)
+    for (level, runs), names in names_at.items():
+        yield warning(
+            f"the probability level {level:.12g} is beyond the sample's reach: the value for "
+            f"{listed(names)} is only a guess from the most extreme of {counted(runs, 'run')}",
+            hint=_runs_needed(min(level, 1 - level)),
+        )
+
+
+def _runs_needed(tail: float) -> str:
+    if tail < 1e-15:
+        return "no number of runs shows where a distribution ends"
+    return f"this level needs at least {math.ceil((1 - 1e-9) / tail):,} runs"
+
+
+def _described(cluster: Cluster, sample: Sample, is_failed: Flags) -> str:
+    low, high = (_shown(sample, cluster.name, end) for end in (cluster.low, cluster.high))
+    stretch = low if cluster.low == cluster.high else f"from {low} to {high}"
+    return (
+        f"where {cluster.name} is {stretch}: {cluster.failed:,} of those {cluster.runs:,} runs "
+        f"failed, and {is_failed.sum() - cluster.failed:,} of the other "
+        f"{len(is_failed) - cluster.runs:,}"
+    )
+
+
+def _shown(sample: Sample, name: str, value: float) -> str:
+    return quoted(sample.strings[name][int(value)]) if name in sample.strings else f"{value:.5g}"
