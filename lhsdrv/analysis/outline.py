@@ -16,4 +16,8 @@ def outline(distribution: Distribution) -> list[float]:
             mean = distribution.mean()
         except ArithmeticError:
             mean = math.inf
-        return [mean, *distribution.exact().quantile(np.array(PERCENTILES) / 100).tolist()]
+        low, high = distribution.support()
+        return [
+            min(max(mean, low), high),
+            *distribution.exact().quantile(np.array(PERCENTILES) / 100).tolist(),
+        ]

@@ -12,6 +12,11 @@ from lhsdrv.distributions.sampler import Sampler, Setting, exact_spread
 from lhsdrv.numerics.arrays import Vector
 
 GRID = 100_000
+# The relative error allowed to each exp, log or power. A C library's own is below 2^-52, but
+# `sensitivity` gives only the order of the effect, and SciPy's functions chain many.
+LIBRARY_ERROR = 16 * 2.0**-52
+# A sensitivity that grows as the density falls is capped at this power of e, a tail of 1 in 1e7.
+LAST_FALL = 16
 
 
 class Rule(NamedTuple):
@@ -143,6 +148,19 @@ class Distribution(ABC):
 
     def mean(self) -> float:
         return float(self._midpoints().mean())
+
+    def last_digit_error(self, values: Vector) -> Vector:
+        """How far another C library's rounding may move each of these values of a sample."""
+        with np.errstate(all="ignore"):
+            moved = LIBRARY_ERROR * self.sensitivity(values)
+            return np.asarray(np.nan_to_num(moved) + np.spacing(np.abs(values)))
+
+    def sensitivity(self, x: Vector) -> Vector:
+        """How far a value moves, for a relative error of 1 in each exp, log and power behind it.
+
+        It covers both kinds of numerics. Plain arithmetic and square roots are the same everywhere.
+        """
+        return np.zeros(len(x))
 
     def _midpoints(self) -> Vector:
         """Stands in for a distribution of which only `ppf` is known."""

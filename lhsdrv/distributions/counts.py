@@ -22,8 +22,9 @@ from lhsdrv.distributions.count_table import (
 from lhsdrv.distributions.listing import ONE_PARAMETER, TRIALS, listing_of
 from lhsdrv.distributions.sampler import Caution, Sampler, Setting, single_width
 from lhsdrv.distributions.tables import look_up
+from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
-from lhsdrv.numerics.libm import log, single
+from lhsdrv.numerics.libm import single
 
 LARGEST_INTEGER = 2**31 - 1
 
@@ -115,7 +116,7 @@ class Count(Distribution):
 
 def _log_from_second(counts: Vector, factors: Vector) -> Vector:
     """The logarithm of each count's factor. The count 0 has none."""
-    return log(np.where(counts > 0, factors, 1))
+    return libm.log(np.where(counts > 0, factors, 1))
 
 
 class Poisson(Count):

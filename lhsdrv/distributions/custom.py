@@ -48,6 +48,10 @@ class Custom(Distribution):
             raise CustomPpfError("must not fall as the probability rises")
         return values
 
+    def sensitivity(self, x: Vector) -> Vector:
+        """Nothing is known of the caller's function, so this is that of a lognormal's kind."""
+        return np.asarray(100 * (np.abs(x) + np.median(np.abs(x))))
+
     def _call(self, p: Vector) -> Vector:
         try:
             return np.asarray(self.source.ppf(p), np.float64).reshape(p.shape)

@@ -1,9 +1,8 @@
 """The standard normal between two bounds, accurate however far out in a tail they lie.
 
-`scipy.stats.truncnorm` has no mean for the lognormal, and costs three times the import.
+`scipy.stats.truncnorm` costs three times the import.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -26,16 +25,6 @@ class CutNormal(NamedTuple):
 
     def cdf(self, z: Vector) -> Vector:
         return np.exp(_log_mass(self.low, z.clip(self.low, self.high)) - self._log_total())
-
-    def mean(self) -> float:
-        log_scale = self._log_total() + 0.5 * math.log(2 * math.pi)
-        at_low, at_high = (math.exp(-0.5 * z * z - log_scale) for z in self)
-        return at_low - at_high
-
-    def log_mean_of_exp(self, scale: float) -> float:
-        """The logarithm of the mean of exp(scale * Z)."""
-        shifted = CutNormal(self.low - scale, self.high - scale)
-        return 0.5 * scale * scale + shifted._log_total() - self._log_total()
 
     def _log_total(self) -> float:
         return float(_log_mass(self.low, np.array([self.high]))[0])

@@ -3,11 +3,12 @@
 import math
 import sys
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 import numpy as np
 
 from lhsdrv.distributions.base import (
+    LAST_FALL,
     NOT_NEGATIVE,
     Distribution,
     Parameter,
@@ -18,6 +19,7 @@ from lhsdrv.distributions.base import (
     positive,
     quantiles,
 )
+from lhsdrv.distributions.decay import FLAT, Decay
 from lhsdrv.distributions.listing import (
     CUT_EXPONENTIAL,
     ONE_PARAMETER,
@@ -39,25 +41,6 @@ from lhsdrv.numerics.libm import single
 RATE = positive("rate", "the rate is 1 over the mean")
 NEARLY_UNIFORM = single(1e-4)
 SEARCH_RATIO = single(1.00001)
-
-
-class Decay(NamedTuple):
-    """A density that falls as exp(-rate * x) from 0 to `width`."""
-
-    rate: float
-    width: float
-
-    def ppf(self, p: Vector) -> Vector:
-        return -np.log1p(p * math.expm1(-self.rate * self.width)) / self.rate
-
-    def cdf(self, x: Vector) -> Vector:
-        return np.expm1(-self.rate * x) / math.expm1(-self.rate * self.width)
-
-    def mean(self) -> float:
-        fall = self.rate * self.width
-        if fall < 1e-2:  # the closed form cancels
-            return self.width * (0.5 - fall / 12 + fall**3 / 720)
-        return 1 / self.rate - (self.width / math.expm1(fall) if fall < 700 else 0.0)
 
 
 class Exponential(Distribution):
@@ -82,6 +65,9 @@ class Exponential(Distribution):
 
     def mean(self) -> float:
         return self.support()[0] + self._decay().mean()
+
+    def sensitivity(self, x: Vector) -> Vector:
+        return x
 
     def _decay(self) -> Decay:
         low, high = self.support()
@@ -115,6 +101,11 @@ class BoundedExponential(Exponential):
             raise FloatingPointError
         spread = between_quantiles(low, high)
         return Sampler(self.uncut, spread, Caution.BOUNDS_KEPT, promised=self.support())
+
+    def sensitivity(self, x: Vector) -> Vector:
+        """An error in a bound's quantile, over the density."""
+        rate = self.parameters[0]
+        return x + np.exp(np.minimum(rate * x, LAST_FALL)) / rate
 
 
 class MaximumEntropy(Distribution):
@@ -163,6 +154,14 @@ class MaximumEntropy(Distribution):
     def mean(self) -> float:
         return self.parameters[1]
 
+    def sensitivity(self, x: Vector) -> Vector:
+        """The logarithm of a weighted mean of two exponentials, over the slope."""
+        low, high = self.support()
+        rate = max(self._decay.rate, NEARLY_UNIFORM)
+        # A falling density takes the second exponential from the first, which cancels.
+        fall = rate * (x - low) if self._falls() else 0 * x
+        return abs(low) + abs(high) + np.exp(np.minimum(fall, LAST_FALL)) / rate
+
     def _falls(self) -> bool:
         low, mean, high = self.parameters
         return mean - low <= high - mean
@@ -172,9 +171,9 @@ class MaximumEntropy(Distribution):
         from scipy.optimize import brentq
 
         low, mean, high = self.parameters
-        share, flat = min(mean - low, high - mean) / (high - low), 1e-17
+        share = min(mean - low, high - mean) / (high - low)
         fall = brentq(
-            lambda f: Decay(f, 1).mean() - share, flat, 2 / share, xtol=flat, maxiter=2000
+            lambda f: Decay(f, 1).mean() - share, FLAT, 2 / share, xtol=FLAT, maxiter=2000
         )
         return Decay(fall / (high - low), high - low)
 

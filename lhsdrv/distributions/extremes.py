@@ -35,6 +35,9 @@ class Weibull(Distribution):
         shape, scale = self.parameters
         return scale * math.gamma(1 + 1 / shape)
 
+    def sensitivity(self, x: Vector) -> Vector:
+        return x * (1 + 1 / self.parameters[0])
+
     def _at(self, hazard: Vector) -> Vector:
         shape, scale = self.parameters
         return libm.power(hazard, 1 / shape) * scale
@@ -63,6 +66,9 @@ class Pareto(Distribution):
         shape, scale = self.parameters
         return shape * scale / (shape - 1) if shape > 1 else math.inf
 
+    def sensitivity(self, x: Vector) -> Vector:
+        return x
+
 
 class Gumbel(Distribution):
     keyword = "GUMBEL"
@@ -83,6 +89,10 @@ class Gumbel(Distribution):
     def mean(self) -> float:
         inverse_scale, mode = self.parameters
         return mode + np.euler_gamma / inverse_scale
+
+    def sensitivity(self, x: Vector) -> Vector:
+        inverse_scale, mode = self.parameters
+        return 1 / inverse_scale + np.abs(x - mode)
 
 
 class Frechet(Distribution):
@@ -107,3 +117,6 @@ class Frechet(Distribution):
     def mean(self) -> float:
         shape, scale = self.parameters
         return scale * math.gamma(1 - 1 / shape) if shape > 1 else math.inf
+
+    def sensitivity(self, x: Vector) -> Vector:
+        return x * (1 + 1 / self.parameters[0])

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from lhsdrv.distributions.base import Distribution, positive
+from lhsdrv.distributions.base import LAST_FALL, Distribution, positive
 from lhsdrv.distributions.exponential import Exponential
 from lhsdrv.distributions.listing import ALPHA_BETA
 from lhsdrv.distributions.sampler import Sampler, Setting, single_steps
@@ -44,6 +44,18 @@ class Gamma(Distribution):
 
     def mean(self) -> float:
         return self.parameters[0] / self.parameters[1]
+
+    def sensitivity(self, x: Vector) -> Vector:
+        """A power of 1/shape, and an error in the envelope's areas over the density."""
+        shape, rate = self.parameters
+        scaled = x * rate
+        if shape > 1:
+            mode = shape - 1
+            fall, width = scaled - mode - mode * np.log(scaled / mode), np.full(len(x), shape)
+        else:
+            fall, width = scaled, np.minimum(scaled, 1) / shape
+        from_areas = width / rate * np.exp(np.minimum(fall, LAST_FALL))
+        return np.asarray(x * (1 + 1 / shape) + from_areas)
 
 
 def _best_trials(shape: float, draws: Vector) -> tuple[Vector, Indices]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.distributions.base import Distribution, positive
+from lhsdrv.distributions.base import LAST_FALL, Distribution, positive
 from lhsdrv.distributions.listing import two_parameters
 from lhsdrv.distributions.sampler import Sampler, Setting
 from lhsdrv.distributions.variates import REJECTED, VariateSampler, two_draws_each
@@ -46,6 +46,14 @@ class InverseGaussian(Distribution):
 
     def mean(self) -> float:
         return self.parameters[0]
+
+    def sensitivity(self, x: Vector) -> Vector:
+        """The reciprocal is a logarithm over a slope near lambda, so its error is absolute."""
+        mean, shape = self.parameters
+        fall = shape * (x - mean) ** 2 / (2 * mean * mean * x)
+        # A flat middle piece's area cancels. The power is a fit, for ratios down to 1e-6.
+        from_areas = 1 + math.pow(mean / shape, 2 / 3) / 3
+        return np.asarray(x * (1 + x / shape) * from_areas * np.exp(np.minimum(fall, LAST_FALL)))
 
     def _log_tails(self, x: Vector) -> tuple[Vector, Vector]:
         from scipy.special import erfcx, log_ndtr

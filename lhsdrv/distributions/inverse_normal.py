@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector, blocks
-from lhsdrv.numerics.libm import log, single
+from lhsdrv.numerics.libm import single
 
 
 def _singles(*values: float) -> tuple[float, ...]:
@@ -71,7 +72,11 @@ def _inverse_erfc(y: Vector) -> Vector:
         flags.nonzero()[0] for flags in (in_centre, ~(in_centre | in_tail), in_tail)
     ]
     distance = 2 * (1 - y[centre])
-    arguments = distance, 5 * y[middle] - 1.5, TAIL_SLOPE * np.sqrt(-log(y[tail])) - TAIL_OFFSET
+    arguments = (
+        distance,
+        5 * y[middle] - 1.5,
+        TAIL_SLOPE * np.sqrt(-libm.log(y[tail])) - TAIL_OFFSET,
+    )
     result = np.empty(len(y))
     if len(y) <= ONE_PASS_UP_TO:
         coefficients = np.repeat(ALL_SERIES, list(map(len, regions)), axis=1)

@@ -25,7 +25,9 @@ from lhsdrv.distributions.listing import (
     QUANTILES,
     two_parameters,
 )
+from lhsdrv.distributions.normal_window import NormalWindow
 from lhsdrv.distributions.sampler import (
+    Caution,
     DriftingSampler,
     Sampler,
     Setting,
@@ -42,6 +44,7 @@ Z_999 = 3.090232306167813
 PROBABILITY_RANGE = (1e-10, 0.99999997)
 SEARCH_RANGE = (single(1e-6), single(0.999999))
 SEARCH_RATIO = single(1.00001)
+ROUGH_BELOW = 1e-3
 INNER_QUANTILES = (single(0.001), single(0.999))
 UNLIMITED = (-math.inf, math.inf)
 
@@ -89,10 +92,17 @@ class Normal(Distribution):
         return self.cut().cdf(((libm.log(x) if self.logarithmic else x) - mu) / sigma)
 
     def mean(self) -> float:
+        return self._window().mean_of_exp() if self.logarithmic else self._window().mean()
+
+    def sensitivity(self, x: Vector) -> Vector:
         mu, sigma = self.moments(float)
         if self.logarithmic:
-            return float(np.exp(mu + self.cut().log_mean_of_exp(sigma)))
-        return mu + sigma * self.cut().mean()
+            return x * (1 + abs(mu) + sigma * (1 + sigma) + np.abs(np.log(x) - mu))
+        return sigma + np.abs(x - mu)
+
+    def _window(self) -> NormalWindow:
+        mu, sigma = self.moments(float)
+        return NormalWindow(mu, sigma, *(mu + sigma * score for score in self.cut()))
 
     def _underlying(self, value: float) -> float:
         if not self.logarithmic:
@@ -182,12 +192,28 @@ class BoundedNormal(Normal):
             value_at(SEARCH_RANGE[0]) > lower,
             value_at(SEARCH_RANGE[1]) < upper,
         )
-        spread = between_quantiles(
-            0.0 if open_below else _quantile_of(lower, value_at),
-            1.0 if open_above else _quantile_of(upper, value_at),
-        )
+        low = 0.0 if open_below else _quantile_of(lower, value_at)
+        high = 1.0 if open_above else _quantile_of(upper, value_at)
+        spread = between_quantiles(low, high)
         caps = lower if open_below else -math.inf, upper if open_above else math.inf
+        # The original's search finds each quantile only to five digits.
+        if high - low < ROUGH_BELOW * high:
+            return Sampler(self._transform(*caps), spread, Caution.ROUGH_BOUNDS)
         return Sampler(self._transform(*caps), spread, promised=self.support())
+
+    def ppf(self, p: Vector) -> Vector:
+        if not self._window().is_exponential():
+            return super().ppf(p)
+        values = self._window().exponential_ppf(p)
+        return libm.exp(values) if self.logarithmic else values
+
+    def cdf(self, x: Vector) -> Vector:
+        if not self._window().is_exponential():
+            return super().cdf(x)
+        return self._window().exponential_cdf(libm.log(x) if self.logarithmic else x)
+
+    def _window(self) -> NormalWindow:
+        return NormalWindow(*self.moments(float), *map(self._underlying, self.support()))
 
 
 class BoundedLognormal(BoundedNormal, Lognormal):

@@ -50,6 +50,7 @@ class Caution(enum.Enum):
     DRIFTING_STRATA = enum.auto()
     WRONG_ENTROPY = enum.auto()
     OUT_OF_BOUNDS = enum.auto()
+    ROUGH_BOUNDS = enum.auto()
     BOUNDS_KEPT = enum.auto()
     BREAKDOWN = enum.auto()
 

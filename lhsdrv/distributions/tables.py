@@ -30,7 +30,14 @@ def look_up(p: Vector, probabilities: Vector, values: Vector) -> Vector:
 
 
 def logarithmic_mean(low: float, high: float) -> float:
-    return (high - low) / (math.log(high) - math.log(low) or math.inf) or low
+    if high > 2 * low:
+        return (high - low) / (math.log(high) - math.log(low))
+    return (high - low) / math.log1p((high - low) / low)
+
+
+def logarithmic_sensitivity(x: Vector, support: tuple[float, float]) -> Vector:
+    """That of exp(y), where y is interpolated between logarithms."""
+    return x * (1 + max(abs(math.log(end)) for end in support))
 
 
 def rising_faults(values: Sequence[float], first: int, stride: int, noun: str) -> Iterator[Fault]:
@@ -143,6 +150,9 @@ class ContinuousLogarithmic(Table):
         values, probabilities = self.points
         means = [logarithmic_mean(*ends) for ends in itertools.pairwise(values.tolist())]
         return float(np.diff(probabilities) @ means)
+
+    def sensitivity(self, x: Vector) -> Vector:
+        return logarithmic_sensitivity(x, self.support())
 
 
 class ContinuousFrequency(FrequencyTable):

@@ -16,7 +16,12 @@ from lhsdrv.distributions.sampler import (
     between_values,
     single_width,
 )
-from lhsdrv.distributions.tables import interpolate, logarithmic_mean, rising_faults
+from lhsdrv.distributions.tables import (
+    interpolate,
+    logarithmic_mean,
+    logarithmic_sensitivity,
+    rising_faults,
+)
 from lhsdrv.numerics import libm
 from lhsdrv.numerics.arrays import Vector
 
@@ -59,6 +64,9 @@ class Loguniform(Uniform):
 
     def mean(self) -> float:
         return logarithmic_mean(*self.support())
+
+    def sensitivity(self, x: Vector) -> Vector:
+        return logarithmic_sensitivity(x, self.support())
 
     def _of_logarithm(self) -> Uniform:
         return Uniform(*map(math.log, self.parameters))
@@ -134,6 +142,9 @@ class LoguniformIntervals(UniformIntervals):
     keyword = "LOGUNIFORM*"
     piece = Loguniform
 
+    def sensitivity(self, x: Vector) -> Vector:
+        return logarithmic_sensitivity(x, self.support())
+
 
 class _IntervalSampler(Sampler):
     """Gives each interval its count of the draws, in a random sample too."""
@@ -188,4 +199,4 @@ class Triangular(Distribution):
         return np.where(x < mode, rising, falling)
 
     def mean(self) -> float:
-        return sum(self.parameters) / 3
+        return sum(corner / 4 for corner in self.parameters) / 0.75

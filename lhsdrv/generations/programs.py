@@ -81,4 +81,9 @@ def errors_of(study: Study) -> list[Errors]:
 
 
 def engine_for(study: Study) -> Engine:
-    return Engine(study, generation_of(study).rules)
+    generation = generation_of(study)
+    if study.batches:
+        from lhsdrv.sampling.dakota import BatchEngine
+
+        return BatchEngine(study, generation.rules, generation.reseeds)
+    return Engine(study, generation.rules)

@@ -50,6 +50,11 @@ WORDING = {
         "as in the original, a value of {} lies just outside its bounds",
         "--numerics exact stays inside them",
     ),
+    Caution.ROUGH_BOUNDS: (
+        "as in the original, the values of {} may miss their bounds by far: these are too close "
+        "together for the original's search, which is good to five digits",
+        EXACT,
+    ),
     Caution.BOUNDS_KEPT: (
         "the exponential values of {} stay within their limits, which the original ignores",
         NOT_THE_ORIGINAL,

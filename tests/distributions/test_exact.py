@@ -8,6 +8,7 @@ import pytest
 from scipy import optimize, stats
 
 import lhsdrv
+from lhsdrv.analysis.outline import outline
 from tests.support import EXAMPLES, distribution, messages, rows, study, write_deck
 
 P = np.array([1e-6, 1e-3, 0.05, 0.31, 0.5, 0.77, 0.999, 1 - 1e-6])
@@ -166,6 +167,56 @@ def test_enormous_counts(text):
     np.testing.assert_allclose(kind.exact().quantile(P), kind.mean(), rtol=1e-7)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(f"BOUNDED NORMAL 0 {sigma} 0 1" for sigma in ("1", "1E6", "1E9", "1E30")),
+        "BOUNDED NORMAL -1E9 1 0 1",
+        "BOUNDED NORMAL 3E8 1E4 -2 7",
+        "BOUNDED NORMAL 0 1 -41 -40",
+        "BOUNDED LOGNORMAL-N 0 1E9 1 2",
+        "BOUNDED LOGNORMAL-N 0 12 1E-9 1E9",
+        "BOUNDED LOGNORMAL-N 40 2 1 3",
+    ],
+)
+def test_narrow_and_far_bounds_by_mpmath(text):
+    kind = distribution(text)
+    with mpmath.workdps(90):
+        mu, sigma, low, high = map(mpmath.mpf, kind.parameters)
+        scale = mpmath.log if kind.logarithmic else mpmath.mpf
+
+        def mass(x, moved=0):
+            side = 1 if (scale(low) - mu) / sigma < moved else -1
+            ends = [mpmath.ncdf(side * ((scale(end) - mu) / sigma - moved)) for end in (low, x)]
+            return abs(ends[1] - ends[0])
+
+        if kind.logarithmic:
+            mean = mpmath.exp(mu + sigma**2 / 2) * mass(high, sigma) / mass(high)
+        else:
+            fall = mpmath.npdf(low, mu, sigma) - mpmath.npdf(high, mu, sigma)
+            mean = mu + sigma**2 * fall / mass(high)
+        found, *percentiles = outline(kind)
+        assert found == pytest.approx(float(mean), rel=1e-12)
+        reached = [float(mass(x) / mass(high)) for x in percentiles]
+    np.testing.assert_allclose(reached, [0.05, 0.5, 0.95], atol=3e-8)
+    np.testing.assert_allclose(kind.cdf(np.array(percentiles)), reached, atol=3e-8)
+
+
+@pytest.mark.parametrize(
+    ("text", "mean"),
+    [
+        ("NORMAL 0 3", 0),
+        ("NORMAL-B -4 4", 0),
+        ("LOGNORMAL 1E-3 1E6", 1e-3),
+        ("LOGUNIFORM 1E9 1000000001", 1e9 + 0.5),
+        ("TRIANGULAR 1E308 1.2E308 1.7E308", 1.3e308),
+        ("LOGNORMAL-N 0 50", math.inf),
+    ],
+)
+def test_means_that_could_cancel_or_overflow(text, mean):
+    assert outline(distribution(text))[0] == pytest.approx(mean, rel=1e-13, abs=0)
+
+
 def test_rare_counts_occur():
     rare = study("POISSON 0.0003", observations=10_000)
     assert lhsdrv.sample(rare).values.sum() == 0
@@ -197,6 +248,7 @@ def test_the_median_is_true(observations, run):
         ("MAXIMUM ENTROPY 10000 10000.6 10003", "does not have the mean"),
         ("BOUNDED EXPONENTIAL 1 1 2", "stay within their limits"),
         ("INVERSE GAUSSIAN 1 800", "breaks down"),
+        ("BOUNDED NORMAL 0 1E6 0 1", "may miss their bounds by far"),
     ],
 )
 def test_one_warning_for_each_kind_of_fault(text, words):
