@@ -1,5 +1,6 @@
 """What a Dakota input says besides its variables: the sample's batches, and the table's form."""
 
+import os
 from typing import NamedTuple
 
 NO_INTERFACE = "NO_ID"
@@ -31,3 +32,11 @@ class Tabular(NamedTuple):
     interface: str = NO_INTERFACE
     digits: int = ADVANCE_DIGITS
     responses: tuple[str, ...] = ()
+    # The file that the input asks for this form in.
+    file: str = ""
+
+    def for_file(self, path: str) -> "Tabular":
+        """As in Dakota, another file that the command line names is annotated."""
+        if self.file and os.path.abspath(path) == os.path.abspath(self.file):  # noqa: PTH100
+            return self
+        return self._replace(has_heading=True, has_row_numbers=True, has_interface=True)

@@ -1,12 +1,15 @@
-"""Dakota input files: the `method` and `variables` blocks."""
+"""Dakota input files."""
 
 from lhsdrv.model.languages import DAKOTA_INPUT
 from lhsdrv.model.results import Levels
 from lhsdrv.model.source import Source
 from lhsdrv.model.study import Study
-from lhsdrv.problems import Place, error, raise_errors
-from lhsdrv.readers.decks.dakota.entries import block_entries
-from lhsdrv.readers.decks.dakota.method import levels_of, read_method
+from lhsdrv.problems import LhsError, Place, failure, has_errors, raise_errors
+from lhsdrv.readers.decks.dakota.blocks import choose, read_blocks, top_method
+from lhsdrv.readers.decks.dakota.entries import reported
+from lhsdrv.readers.decks.dakota.levels import levels_of
+from lhsdrv.readers.decks.dakota.method import read_method, sampling_keywords
+from lhsdrv.readers.decks.dakota.table import objective_of, tabular_of
 from lhsdrv.readers.decks.dakota.variables import read_variables
 from lhsdrv.readers.decks.draft import Draft, with_extension
 from lhsdrv.readers.decks.parsing import Document
@@ -14,13 +17,23 @@ from lhsdrv.readers.text import read_deck_text
 
 
 def read_dakota(document: Document) -> Study:
+    """Raises for a file whose sample we do not reproduce. Other errors are among the warnings."""
     draft = Draft(Source(DAKOTA_INPUT, (document.name,), (document.name,)))
     draft.fields.update(generation="dakota", sample=with_extension(document.name, ".dat"))
-    blocks = block_entries(document)
-    read_method(document, blocks.get("method", []), draft)
-    problems_before = len(document.problems)
-    draft.statements += read_variables(document, blocks.get("variables", []))
-    if len(document.problems) > problems_before:
+    try:
+        chosen = choose(read_blocks(document))
+        method = sampling_keywords(chosen.method) if chosen.method else {}
+    except LhsError as fault:
+        raise LhsError(*document.problems, *fault.problems) from None
+    if chosen.method:
+        read_method(chosen.method, method, draft)
+    with reported(document):
+        draft.fields["table"] = tabular_of(chosen)
+    if chosen.variables:
+        with reported(document):
+            objective = objective_of(chosen.responses)
+            draft.statements += read_variables(chosen.variables, method, objective)
+    if has_errors(document.problems):
         draft.source = draft.source._replace(unreadable=frozenset(["variables"]))
     return draft.study(document.problems)
 
@@ -28,9 +41,7 @@ def read_dakota(document: Document) -> Study:
 def read_levels(path: str, outputs: int) -> list[Levels]:
     """What the method block asks to know of each output."""
     document = Document(path, read_deck_text(path))
-    blocks = block_entries(document)
-    if "method" not in blocks:
-        raise_errors([error("there is no Dakota method block here", Place(path))])
-    levels = levels_of(document, blocks.get("method", []), outputs)
+    if (method := top_method(read_blocks(document))) is None:
+        raise failure("there is no Dakota method block here", Place(path))
     raise_errors(document.problems)
-    return levels
+    return levels_of(method, outputs)

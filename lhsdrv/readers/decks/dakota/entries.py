@@ -1,41 +1,132 @@
-"""A block's keywords, and the values that follow each."""
+"""A keyword, and the values that follow it. What is wrong with them raises LhsError."""
 
+import contextlib
 import math
-from collections.abc import Collection
+import sys
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from lark import Token
 
 from lhsdrv.model import limits
-from lhsdrv.numerics.numerals import number, repeated_number
-from lhsdrv.problems import counted, nearest, quoted
-from lhsdrv.readers.decks.fields import Numbers
-from lhsdrv.readers.decks.parsing import Document, branches, tokens
+from lhsdrv.numerics.numerals import number
+from lhsdrv.problems import LhsError, Place, counted, failure, nearest, quoted
+from lhsdrv.readers.decks.parsing import Document
+
+
+class Value(NamedTuple):
+    number: float
+    place: Place
+
+
+class Text(NamedTuple):
+    text: str
+    place: Place
 
 
 class Entry(NamedTuple):
+    document: Document
     keyword: Token
-    values: list[Token]
+    tokens: list[Token]
 
     @property
     def word(self) -> str:
         return self.keyword.lower()
 
+    @property
+    def place(self) -> Place:
+        return self.document.place(self.keyword)
 
-def block_entries(document: Document) -> dict[str, list[Entry]]:
-    blocks: dict[str, list[Entry]] = {}
-    for block in branches(document.parse("dakota")):
-        name, first = str(block.data), tokens(block)[0]
-        if name == "stray":
-            hint = "a block starts with a word such as method or variables"
-            document.error(f"{quoted(first)} stands outside any block", first, hint)
-        elif name in blocks:
-            hint = "keep the one method and the one set of variables that are to be sampled"
-            document.error(f"a second {name} block is not supported", first, hint)
-        elif name != "other":
-            lines = [tokens(entry) for entry in branches(block)]
-            blocks[name] = [Entry(line[0], line[1:]) for line in lines]
-    return blocks
+    def failure(self, message: str, hint: str = "") -> LhsError:
+        return failure(message, self.place, hint)
+
+    def numbers(self, count: int | None = None) -> list[Value]:
+        """With repeats and ranges written out."""
+        values: list[Value] = []
+        for times, token in self._repeated():
+            place = self.document.place(token)
+            values += [Value(value, place) for value in self._numbers_in(token)] * times
+        self._require(count, len(values), "number")
+        return values
+
+    def whole_numbers(self, count: int | None = None) -> list[int]:
+        values = self.numbers(count)
+        for value, place in values:
+            if not (0 <= value < 2**31 and value % 1 == 0):
+                message = f"{self.word} takes whole numbers below 2^31, but has {value:g}"
+                raise failure(message, place)
+        return [int(value.number) for value in values]
+
+    def texts(self, count: int | None = None) -> list[Text]:
+        texts: list[Text] = []
+        for times, token in self._repeated():
+            place = self.document.place(token)
+            if token.type != "STRING":
+                raise failure(f"{self.word} takes text in quotes, but has {quoted(token)}", place)
+            texts += [Text(self._as_typed(token)[1:-1], place)] * times
+        self._require(count, len(texts), "name")
+        return texts
+
+    def text(self) -> str:
+        return self.texts(1)[0].text
+
+    def _as_typed(self, token: Token) -> str:
+        """The parser sees plain dashes and blanks in place of those that only look so."""
+        return str(token) if "\n" in token else self.document.as_typed(token)
+
+    def _repeated(self) -> Iterator[tuple[int, Token]]:
+        tokens = iter(self.tokens)
+        for token in tokens:
+            if token.type != "REPEAT":
+                yield 1, token
+                continue
+            times, repeated = float(token[:-1]), next(tokens, None)
+            if not times or repeated is None or (repeated.type == "NUMBER" and ":" in repeated):
+                message = "a repeat is a count from 1, a star and one value, as in 3*0.5"
+                raise failure(message, self.document.place(token))
+            self._spend(times - 1, token)
+            yield int(times), repeated
+
+    def _numbers_in(self, token: Token) -> list[float]:
+        if token.lower().lstrip("+-") in ("inf", "infinity"):
+            return [float(token)]
+        parts = [value for part in token.split(":") if (value := number(part)) is not None]
+        if len(parts) != token.count(":") + 1 or len(parts) > 3:
+            message = f"{self.word} takes numbers, but has {quoted(token)}"
+            raise failure(message, self.document.place(token))
+        if len(parts) == 1:
+            return parts
+        first, step, last = parts if len(parts) == 3 else (parts[0], 1.0, parts[1])
+        steps = (last - first) / (step or sys.float_info.min) + 1e-9
+        if steps < 0 or not step:
+            message = f"the range {quoted(token)} never reaches its end"
+            raise failure(message, self.document.place(token), "a range is first:step:last")
+        self._spend(steps // 1, token)
+        return [first + index * step for index in range(math.floor(steps) + 1)]
+
+    def _spend(self, count: float, token: Token) -> None:
+        if not self.document.repeated_numbers + count <= limits.REPEATED_NUMBERS:
+            message = f"repeats and ranges may give {limits.REPEATED_NUMBERS:,} values in all"
+            raise failure(message, self.document.place(token))
+        self.document.repeated_numbers += int(count)
+
+    def _require(self, count: int | None, found: int, noun: str) -> None:
+        if count is None and not found:
+            raise self.failure(f"{self.word} needs {noun}s")
+        if count not in (None, found):
+            hint = "give one for each variable or pair" if count != 1 else ""
+            raise self.failure(
+                f"{self.word} needs {counted(count or 0, noun)}, but has {found}", hint
+            )
+
+
+@contextlib.contextmanager
+def reported(document: Document) -> Iterator[None]:
+    """Note a failure among the document's problems, so that reading goes on to find the others."""
+    try:
+        yield
+    except LhsError as fault:
+        document.problems += fault.problems
 
 
 def resolve(word: str, keywords: Collection[str]) -> str | None:
@@ -43,56 +134,14 @@ def resolve(word: str, keywords: Collection[str]) -> str | None:
     if word in keywords:
         return word
     longer = [keyword for keyword in keywords if keyword.startswith(word)]
-    return longer[0] if len(longer) == 1 and len(word) > 2 else None
+    return longer[0] if len(longer) == 1 else None
 
 
-def unsupported(document: Document, entry: Entry, keywords: Collection[str]) -> None:
-    likely = nearest(entry.word, keywords, 0.85)
-    hint = (
-        f"did you mean {likely}?" if likely else "it could change the sample, so it is not skipped"
-    )
-    document.error(f"the keyword {quoted(entry.keyword)} is not supported", entry.keyword, hint)
-
-
-def numbers(document: Document, entry: Entry, count: int | None = None) -> Numbers | None:
-    """An entry's numbers, with repeats and ranges written out. None after an error."""
-    found = Numbers([], [])
-    for token in entry.values:
-        values = _expanded(token, limits.REPEATED_NUMBERS - document.repeated_numbers)
-        if values is None:
-            hint = f"repeats and ranges may give {limits.REPEATED_NUMBERS:,} numbers in all"
-            message = f"{entry.word} takes numbers, but has {quoted(token)}"
-            document.error(message, token, hint if {"*", ":"} & set(token) else "")
-            return None
-        document.repeated_numbers += len(values) - 1
-        found.values.extend(values)
-        found.tokens.extend([token] * len(values))
-    if count is not None and len(found.values) != count:
-        message = f"{entry.word} needs {counted(count, 'number')}, but has {len(found.values)}"
-        document.error(message, entry.keyword, "give one for each variable or pair")
-        return None
-    return found
-
-
-def whole_numbers(document: Document, entry: Entry, count: int | None = None) -> list[int] | None:
-    if (found := numbers(document, entry, count)) is None:
-        return None
-    for value, token in zip(*found, strict=True):
-        if not (0 <= value < 2**31 and value % 1 == 0):
-            document.error(f"{entry.word} takes whole numbers below 2^31, but has {value:g}", token)
-            return None
-    return [int(value) for value in found.values]
-
-
-def _expanded(token: Token, most: int) -> list[float] | None:
-    if token.lower().lstrip("+-") in ("inf", "infinity"):
-        return [float(token)]
-    if ":" not in token:
-        repeated = repeated_number(token)
-        return [repeated[1]] * repeated[0] if repeated and repeated[0] - 1 <= most else None
-    parts = [number(part) for part in token.split(":")]
-    first, step, last = parts if len(parts) == 3 else (parts[0], 1.0, parts[-1])
-    if len(parts) > 3 or first is None or last is None or not step:
-        return None
-    steps = (last - first) / step + 1e-9
-    return [first + i * step for i in range(math.floor(steps) + 1)] if 0 <= steps <= most else None
+def unknown(entry: Entry, keywords: Collection[str]) -> LhsError:
+    if meanings := [keyword for keyword in keywords if keyword.startswith(entry.word)]:
+        hint = f"write it out, as in {' or '.join(sorted(set(meanings))[:3])}"
+    elif likely := nearest(entry.word, keywords, 0.85):
+        hint = f"did you mean {likely}?"
+    else:
+        hint = "it could change the sample, so it is not skipped; remove it if it does not"
+    return entry.failure(f"the keyword {quoted(entry.keyword)} is not supported", hint)

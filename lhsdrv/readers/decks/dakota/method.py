@@ -1,87 +1,140 @@
-"""Dakota's `method` block: how to sample, and what to compute from the results."""
+"""Dakota's `method` block: how many rows to draw, and how."""
 
-import itertools
-from collections.abc import Sequence
+from collections.abc import Mapping
 
-from lhsdrv.model.results import Levels
+from lhsdrv.model.dakota import Batches
 from lhsdrv.model.study import UNREAD
-from lhsdrv.problems import Place, counted, error
-from lhsdrv.readers.decks.dakota.entries import Entry, numbers, resolve, unsupported, whole_numbers
+from lhsdrv.problems import LhsError, failure, quoted
+from lhsdrv.readers.decks.dakota.blocks import Block
+from lhsdrv.readers.decks.dakota.entries import Entry, reported, resolve, unknown
 from lhsdrv.readers.decks.draft import Draft
-from lhsdrv.readers.decks.parsing import Document
+
+Given = Mapping[str, Entry]
 
 METHODS = ("sampling", "nond_sampling")
 INTEGERS = {"samples": "observations", "initial_samples": "observations", "seed": "seed"}
 CHOICES = {
     "lhs": ("method", "lhs"),
+    "incremental_lhs": ("method", "lhs"),
     "random": ("method", "random"),
+    "incremental_random": ("method", "random"),
     "mt19937": ("generation", "dakota"),
     "rnum2": ("generation", "dakota-rnum2"),
 }
-LEVELS = ("response", "probability", "reliability")
-# These leave the sample as it is. `all_variables` would add only variables that we refuse.
-HARMLESS = """
-    sample_type rng fixed_seed all_variables id_method model_pointer final_solutions
-    output debug verbose normal quiet silent distribution cumulative complementary
-    compute probabilities reliabilities gen_reliabilities system series parallel
-    response_levels probability_levels reliability_levels gen_reliability_levels
-    num_response_levels num_probability_levels num_reliability_levels num_gen_reliability_levels
-    final_moments none standard central principal_components percent_variance_explained
-    std_regression_coeffs tolerance_intervals coverage confidence_level
+LEVELS = ("response_levels", "probability_levels", "reliability_levels", "gen_reliability_levels")
+# Each gives another sample. With what to do instead.
+REFUSED = {
+    "backfill": "remove it; rows that repeat are then kept",
+    "d_optimal": "remove it; --pairing refined also chooses a better design",
+    "low_discrepancy": "use sample_type lhs; --pairing sobol also spreads the rows evenly",
+    "qmc": "use sample_type lhs; --pairing sobol also spreads the rows evenly",
+}
+OTHERS = """
+    refinement_samples variance_based_decomp binned all_variables model_pointer
+    wilks order two_sided tolerance_intervals confidence_level complementary
 """.split()  # noqa: SIM905
-KEYWORDS = (*METHODS, *INTEGERS, *CHOICES, *HARMLESS)
+# These leave the sample as it is.
+HARMLESS = """
+    sample_type rng fixed_seed id_method final_solutions output debug verbose normal quiet silent
+    distribution cumulative compute probabilities reliabilities gen_reliabilities
+    system series parallel final_moments none standard central std_regression_coeffs
+    principal_components percent_variance_explained coverage one_sided_lower one_sided_upper
+    vbd_sampling_method pick_and_freeze drop_tolerance num_bins
+    max_iterations max_function_evaluations convergence_tolerance scaling speculative
+    export_points_file export_sample_sequence
+    annotated custom_annotated header eval_id interface_id freeform
+""".split()  # noqa: SIM905
+KEYWORDS = (
+    *(*METHODS, *INTEGERS, *CHOICES, *REFUSED, *OTHERS, *HARMLESS),
+    *(*LEVELS, *(f"num_{levels}" for levels in LEVELS)),
+)
+WILKS_DEFAULT = 0.95
 
 
-def read_method(document: Document, entries: Sequence[Entry], draft: Draft) -> None:
-    meant = [resolve(entry.word, KEYWORDS) for entry in entries]
-    for keyword, entry in zip(meant, entries, strict=True):
-        place = document.place((entry.values or [entry.keyword])[0])
-        if keyword is None:
-            unsupported(document, entry, KEYWORDS)
-        elif keyword in INTEGERS:
-            draft.set(INTEGERS[keyword], (whole_numbers(document, entry, 1) or [UNREAD])[0], place)
-        elif keyword in CHOICES:
+def sampling_keywords(method: Block) -> Given:
+    """The block's entries by keyword. Raises if it is not a method that we reproduce."""
+    given = method.given(KEYWORDS)
+    strangers = [entry for entry in method.entries if not resolve(entry.word, KEYWORDS)]
+    if method.entries and not given.keys() & set(METHODS):
+        raise _other_method(method, strangers)
+    for keyword in (keyword for keyword in REFUSED if keyword in given):
+        message = f"{keyword} is not reproduced, and gives another sample"
+        raise given[keyword].failure(message, REFUSED[keyword])
+    for entry in strangers:
+        entry.document.problems += unknown(entry, KEYWORDS).problems
+    return given
+
+
+def _other_method(method: Block, strangers: list[Entry]) -> LhsError:
+    if not strangers:
+        return method.entries[0].failure("the method is not named", "add the word sampling")
+    named = next((entry for entry in strangers if not entry.tokens), strangers[0])
+    return named.failure(
+        f"the method {quoted(named.keyword)} is not reproduced: only sampling is",
+        "for a Latin hypercube of the same variables, write: method sampling samples = 100",
+    )
+
+
+def read_method(method: Block, given: Given, draft: Draft) -> None:
+    document = method.heading.document
+    for keyword, entry in given.items():
+        place = document.place((entry.tokens or [entry.keyword])[0])
+        if keyword in CHOICES:
             draft.set(*CHOICES[keyword], place)
-    if entries and None not in meant and not set(METHODS) & set(meant):
-        document.error("the method is not named", entries[0].keyword, "add the word sampling")
+        elif keyword in INTEGERS:
+            draft.set(INTEGERS[keyword], UNREAD, place)
+            with reported(document):
+                draft.set(INTEGERS[keyword], entry.whole_numbers(1)[0], place)
+    with reported(document):
+        _read_batches(given, draft)
+    if wilks := given.get("wilks"):
+        has_samples = bool(draft.fields["observations"])
+        draft.set("observations", UNREAD, wilks.place)
+        with reported(document):
+            if has_samples or draft.fields.get("method") != "random":
+                hint = "wilks sets the number of samples, and its limits hold for random ones only"
+                raise wilks.failure("wilks needs sample_type random, and no samples", hint)
+            draft.set("observations", _wilks_size(method, given), wilks.place)
 
 
-def levels_of(document: Document, entries: Sequence[Entry], outputs: int) -> list[Levels]:
-    given = {resolve(entry.word, KEYWORDS): entry for entry in entries}
-    if other := given.get("gen_reliability_levels"):
-        hint = "give the same points as probability_levels"
-        document.error("gen_reliability_levels is not supported", other.keyword, hint)
-    kinds = [
-        _shared_out(document, given.get(f"{kind}_levels"), given.get(f"num_{kind}_levels"), outputs)
-        for kind in LEVELS
-    ]
-    if not all(0 <= level <= 1 for levels in kinds[1] for level in levels):
-        document.error("a probability must be from 0 to 1", given["probability_levels"].keyword)
-    if not any(map(any, (map(len, kind) for kind in kinds))) and not document.problems:
-        document.problems.append(error("the method block asks for no levels", Place(document.name)))
-    return [
-        Levels(response, probability, reliability, "complementary" in given)
-        for response, probability, reliability in zip(*kinds, strict=True)
-    ]
+def _read_batches(given: Given, draft: Draft) -> None:
+    refinement, decomposition = given.get("refinement_samples"), given.get("variance_based_decomp")
+    sizes = tuple(refinement.whole_numbers()) if refinement else ()
+    if refinement and not all(sizes):
+        raise refinement.failure("refinement_samples must each add a row or more")
+    if entry := refinement or decomposition:
+        is_frozen = decomposition is not None and "binned" not in given
+        draft.set("batches", Batches(sizes, is_frozen), entry.place)
 
 
-def _shared_out(
-    document: Document, levels: Entry | None, counts: Entry | None, outputs: int
-) -> list[list[float]]:
-    """Each output's share of a list of levels: as counted, or else an equal one."""
-    nothing: list[list[float]] = [[]] * outputs
-    if levels is None or (found := numbers(document, levels)) is None:
-        return nothing
-    total = len(found.values)
-    shares = whole_numbers(document, counts) if counts else [total // outputs] * outputs
-    if shares is None:
-        return nothing
-    if sum(shares) != total or len(shares) != outputs:
-        message = (
-            f"{counted(total, 'level')} cannot be shared out among {counted(outputs, 'output')}"
-        )
-        hint = f"num_{levels.word} gives each output's count, and must add up to {total}"
-        document.error(message, (counts or levels).keyword, hint)
-        return nothing
-    ends = itertools.pairwise(itertools.accumulate(shares, initial=0))
-    return [found.values[start:stop] for start, stop in ends]
+def _wilks_size(method: Block, given: Given) -> int:
+    from lhsdrv.numerics.wilks import HIGHEST_ORDER, wilks_size
+
+    (order,) = given["order"].whole_numbers(1) if "order" in given else [1]
+    if not 1 <= order <= HIGHEST_ORDER:
+        raise given["order"].failure(f"the order must be from 1 to {HIGHEST_ORDER:,}")
+    coverage = _largest_chance(given.get("probability_levels"))
+    confidence = _largest_chance(_wilks_confidence(method))
+    size = wilks_size(coverage, confidence, order, "two_sided" in given)
+    return max(size, order + 1) if order > 1 else size
+
+
+def _wilks_confidence(method: Block) -> Entry | None:
+    """`tolerance_intervals` has a confidence level too."""
+    owner = "tolerance_intervals" if "tolerance_intervals" in method.given(KEYWORDS) else "wilks"
+    for entry in method.entries:
+        keyword = resolve(entry.word, KEYWORDS)
+        if keyword in ("wilks", "tolerance_intervals"):
+            owner = keyword
+        elif keyword == "confidence_level" and owner == "wilks":
+            return entry
+    return None
+
+
+def _largest_chance(entry: Entry | None) -> float:
+    if entry is None:
+        return WILKS_DEFAULT
+    largest, place = max(entry.numbers())
+    if not 0 < largest < 1:
+        raise failure(f"for wilks, {entry.word} must be between 0 and 1, but is {largest:g}", place)
+    return largest

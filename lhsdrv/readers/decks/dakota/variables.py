@@ -1,123 +1,190 @@
-"""Dakota's `variables` block: its groups of variables, and their correlations."""
+"""Dakota's `variables` block: which variables are sampled, and what the others are held at."""
 
 import itertools
-import re
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from lhsdrv.model import limits
-from lhsdrv.model.statements import Correlate, Statement, Variable
-from lhsdrv.problems import counted, quoted
-from lhsdrv.readers.decks.dakota.entries import Entry, numbers, resolve, unsupported, whole_numbers
-from lhsdrv.readers.decks.dakota.kinds import KINDS, Group
-from lhsdrv.readers.decks.parsing import Document
+from lhsdrv.model.statements import Correlate, Held, Statement, Variable
+from lhsdrv.problems import failure, listed, warning
+from lhsdrv.readers.decks.dakota import histograms_2004
+from lhsdrv.readers.decks.dakota.blocks import Block
+from lhsdrv.readers.decks.dakota.entries import Entry, reported
+from lhsdrv.readers.decks.dakota.forms import Given
+from lhsdrv.readers.decks.dakota.groups import MATRIX, Group, Groups
+from lhsdrv.readers.decks.dakota.kinds import KINDS, Kind, Role
+from lhsdrv.readers.decks.dakota.method import LEVELS
+from lhsdrv.readers.decks.dakota.shares import variables_given
 
-MATRIX = "uncertain_correlation_matrix"
-# With only uncertain variables, these views are all the same.
-HARMLESS = ("id_variables", "active", "all", "uncertain", "aleatory", "mixed")
-POINT_TYPES = {"integer": "histogram_point_uncertain integer", "real": "histogram_point_uncertain"}
-BLOCK_KEYWORDS = (*(kind for kind in KINDS if " " not in kind), MATRIX, *HARMLESS)
-# Older files start each keyword with a tag for its type.
-OLD_TAG = re.compile(r"^(nuv|lnuv|uuv|luuv|wuv|huv)_(dist_)?")
-SYNONYMS = {"num_pairs": "pairs_per_variable"}
-EVERY_GROUP = ("descriptors", "initial_point")
-
-
-def read_variables(document: Document, entries: Sequence[Entry]) -> list[Statement]:
-    problems_before = len(document.problems)
-    groups, matrix = _groups(document, entries)
-    is_whole = len(document.problems) == problems_before
-    # Dakota orders the columns by type.
-    ordered = [groups[kind] for kind in KINDS if kind in groups and groups[kind].size]
-    by_group = [list(_variables(group)) for group in ordered]
-    variables = [variable for group in by_group for variable in group]
-    is_whole &= len(variables) == sum(group.size for group in ordered)
-    return [
-        *variables,
-        *(_correlations(document, matrix, variables) if matrix and is_whole else ()),
-    ]
+# The first that the block has decides.
+VIEWS: dict[str, tuple[Role, ...]] = {
+    "all": ("design", "aleatory", "epistemic", "state"),
+    "uncertain": ("aleatory", "epistemic"),
+    "design": ("design",),
+    "aleatory": ("aleatory",),
+    "epistemic": ("epistemic",),
+    "state": ("state",),
+}
+Typed = tuple[Kind, Given]
 
 
-def _groups(document: Document, entries: Sequence[Entry]) -> tuple[dict[str, Group], Entry | None]:
-    groups: dict[str, Group] = {}
-    group, matrix, is_skipping = None, None, False
-    for entry in entries:
-        in_points = group is not None and group.kind.startswith("histogram_point")
-        if group and (attribute := _attribute(entry.word, group.kind)):
-            if group.entries.setdefault(attribute, entry) is not entry:
-                document.error(f"{entry.word} is given twice", entry.keyword, "remove one of them")
-            continue
-        keyword = resolve(entry.word, (*BLOCK_KEYWORDS, *(POINT_TYPES if in_points else ())))
-        if keyword is None:
-            starts_group = bool(re.search("(uncertain|design|state)|^string$", entry.word))
-            if starts_group or not is_skipping:
-                known = (*BLOCK_KEYWORDS, *(KINDS[group.kind].attributes if group else ()))
-                unsupported(document, entry, (*known, *EVERY_GROUP))
-            if starts_group:  # its own keywords need no error each
-                group, is_skipping = None, True
-        elif keyword == MATRIX:
-            matrix = entry
-        elif keyword not in HARMLESS:
-            group, is_skipping = _group(document, POINT_TYPES.get(keyword, keyword), entry), False
-            _add(groups, group)
-    return groups, matrix
-
-
-def _add(groups: dict[str, Group], group: Group) -> None:
-    if group.kind in groups and groups[group.kind].size and group.size:
-        message = f"{group.keyword.lower()} is given twice"
-        group.document.error(message, group.keyword, "join the two groups")
-    if group.size or group.kind not in groups:
-        groups[group.kind] = group
-
-
-def _attribute(word: str, kind: str) -> str | None:
-    word = OLD_TAG.sub("", word)
-    if kind != "histogram_uncertain":
-        word = re.sub("^(bin|point)_", "", word)
-    return resolve(SYNONYMS.get(word, word), (*KINDS[kind].attributes, *EVERY_GROUP))
-
-
-def _group(document: Document, kind: str, entry: Entry) -> Group:
-    # The count of point histograms may follow the word integer or real instead.
-    is_heading = entry.word.startswith("histogram_point") and not entry.values
-    (count,) = [0] if is_heading else whole_numbers(document, entry, 1) or [0]
-    if count > limits.VARIABLES:
-        document.error(f"the limit is {limits.VARIABLES:,} variables", entry.values[0])
-        count = 0
-    return Group(document, kind, entry.keyword, count, {})
-
-
-def _variables(group: Group) -> Iterator[Variable]:
-    kind, document = KINDS[group.kind], group.document
-    names = [(f"{kind.tag}_{number}", group.keyword) for number in range(1, group.size + 1)]
-    if entry := group.entries.get("descriptors"):
-        if bare := [token for token in entry.values if token.type != "STRING"]:
-            document.error(f"the descriptor {quoted(bare[0])} is not in quotes", bare[0])
-        elif len(entry.values) != group.size:
-            wanted = counted(group.size, "name")
-            document.error(
-                f"{entry.word} needs {wanted}, but has {len(entry.values)}", entry.keyword
+def read_variables(
+    block: Block, method: Mapping[str, Entry], objective: Entry | None
+) -> list[Statement]:
+    """`objective` is the entry, if any, by which the responses are to be optimized or fitted."""
+    document = block.heading.document
+    errors_before = _errors(block)
+    groups = Groups(block.entries)
+    variables: list[Typed] = []
+    for group in (
+        sorted(groups.groups, key=_column_order) if _errors(block) == errors_before else ()
+    ):
+        with reported(document):
+            variables += _typed(group)
+    if not variables or _errors(block) > errors_before:
+        return []
+    views = {"all"} if "all_variables" in method else groups.given.keys()
+    roles = _active_roles(block, views, objective, variables)
+    _refuse_conflicts(variables, roles, groups.given.get("relaxed"), method)
+    columns: list[Variable | Held] = []
+    for kind, given in variables:
+        with reported(document):
+            columns.append(
+                _sampled(kind, given) if kind.role in roles else _held(block, kind, given)
             )
-        else:
-            names = [(token[1:-1], token) for token in entry.values]
-    for (name, token), (distribution, sources) in zip(names, kind.build(group), strict=False):
-        places = tuple(map(document.place, (token, group.keyword, *sources)))
-        yield Variable(name, distribution, places=places)
+    if _errors(block) > errors_before:
+        return list(columns)
+    if not any(isinstance(column, Variable) for column in columns):
+        hint = "give one of them a range of values"
+        raise block.heading.failure("every active variable is a constant", hint)
+    if MATRIX not in groups.given or "aleatory" not in roles:
+        return list(columns)
+    aleatory = itertools.compress(columns, (kind.role == "aleatory" for kind, _ in variables))
+    return [*columns, *_correlations(groups.given[MATRIX], list(aleatory))]
 
 
-def _correlations(
-    document: Document, entry: Entry, variables: list[Variable]
-) -> Iterator[Correlate]:
-    size = len(variables)
-    if (found := numbers(document, entry, size * size)) is None:
-        return
-    for row, column in itertools.combinations_with_replacement(range(size), 2):
-        value, token = found.values[column * size + row], found.tokens[column * size + row]
-        names = variables[row].name, variables[column].name
+def _errors(block: Block) -> int:
+    return sum(problem.severity == "error" for problem in block.heading.document.problems)
+
+
+def _column_order(group: Group) -> float:
+    names = list(KINDS)
+    is_old = group.name == histograms_2004.TYPE
+    return names.index("histogram_bin_uncertain") + 0.5 if is_old else names.index(group.name)
+
+
+def _typed(group: Group) -> list[Typed]:
+    if not group.size:
+        return []
+    if group.name == histograms_2004.TYPE:
+        return histograms_2004.histograms(group.heading, group.size, group.entries)
+    kind = KINDS[group.name]
+    return [(kind, own) for own in variables_given(kind, group.heading, group.size, group.entries)]
+
+
+def _active_roles(
+    block: Block, views: Collection[str], objective: Entry | None, variables: Sequence[Typed]
+) -> tuple[Role, ...]:
+    present = list(dict.fromkeys(kind.role for kind, _ in variables))
+    view = next((view for view in VIEWS if view in views), None)
+    if view is None and objective and present == ["aleatory"]:
+        message = (
+            f"with {objective.word} Dakota samples the design variables, and stops as there are "
+            "none; the uncertain ones are sampled here"
+        )
+        objective.document.warn(message, objective.keyword, "add 'active uncertain' to variables")
+    elif view is None and objective:
+        view = "design"
+    roles = VIEWS[view or "uncertain"]
+    if not set(roles) & set(present):
+        raise block.heading.failure(
+            f"no variable is active: the {view or 'uncertain'} variables are sampled, and the "
+            f"block has only {listed(present)} ones",
+            "to sample those, write 'active all' in the variables block",
+        )
+    return roles
+
+
+def _refuse_conflicts(
+    variables: Sequence[Typed],
+    roles: Collection[Role],
+    relaxed: Entry | None,
+    method: Mapping[str, Entry],
+) -> None:
+    if relaxed and any(kind.is_discrete for kind, _ in variables):
+        message = "relaxed is not reproduced where there are discrete variables"
+        raise relaxed.failure(message, "remove it, or declare those variables as continuous")
+    levels = [method[keyword] for keyword in LEVELS if keyword in method]
+    if levels and "epistemic" in roles and any(kind.role == "epistemic" for kind, _ in variables):
+        message = f"Dakota takes no {levels[0].word} while an epistemic variable is active"
+        raise levels[0].failure(message, "remove the levels, or write 'active aleatory'")
+
+
+def _sampled(kind: Kind, given: Given) -> Variable | Held:
+    low, high = given.span()
+    if low == high and kind.may_be_constant:
+        return Held(given.name, low, strings=given.strings, is_active=True, places=(given.place,))
+    if low == high:
+        hint = "for a fixed value, declare it as continuous_state, with an initial_state"
+        raise failure(f"{given.name} is active, but has zero width", given.place, hint)
+    if kind.may_be_constant and math.isinf(high - low):
+        hint = "give it lower_bounds and upper_bounds, or leave its class inactive"
+        raise failure(f"{given.name} is active, but lacks a finite bound", given.place, hint)
+    if given.number("num_drawn") > given.number("selected_population"):
+        message = f"Dakota stops where num_drawn is above selected_population, as for {given.name}"
+        hint = "swap the two, which leaves the distribution as it is"
+        raise failure(message, given.value("num_drawn").place, hint)
+    distribution, places = kind.form.build(given)
+    places = (given.place, given.place, *places)
+    return Variable(given.name, distribution, strings=given.strings, places=places)
+
+
+def _held(block: Block, kind: Kind, given: Given) -> Held:
+    if kind.initial in given.shares:
+        value = kind.limit(given, given.value(kind.initial))
+    else:
+        value = _default(kind, given)
+        if "error_factors" in given.shares:
+            message = f"Dakota prints an arbitrary number for {given.name}; here it has {value:g}"
+            hint = "give an inactive lognormal with error_factors an initial_point"
+            block.heading.document.problems.append(warning(message, given.place, hint))
+    return Held(given.name, float(value), strings=given.strings, places=(given.place,))
+
+
+def _default(kind: Kind, given: Given) -> float:
+    try:
+        value = kind.default(given, lambda: kind.form.build(given).distribution)
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if not math.isfinite(value):
+        hint = f"check its parameters, or give {kind.initial}"
+        raise failure(f"{given.name} has no finite mean to be held at", given.place, hint)
+    return value
+
+
+def _correlations(matrix: Entry, aleatory: Sequence[Variable | Held]) -> Iterator[Correlate]:
+    """Dakota reads the entries below the diagonal."""
+    size = len(aleatory)
+    values = matrix.numbers()
+    if len(values) != size * size:
+        message = f"{matrix.word} needs {size * size:,} numbers, but has {len(values):,}"
+        raise matrix.failure(
+            message, f"give a row and a column for each of the {size} aleatory variables"
+        )
+    for value, place in values:
         if not -1 <= value <= 1:
-            document.error(f"a correlation must be between -1 and 1, but is {value:g}", token)
-        elif abs(value - found.values[row * size + column]) > 1e-12:
-            message = f"the matrix has two values for {names[0]} and {names[1]}"
-            document.error(message, token, "make it symmetric; its order is by type of variable")
-        elif value != (row == column):
-            yield Correlate(*names, value, places=(document.place(token),))
+            raise failure(f"a correlation must be between -1 and 1, but is {value:g}", place)
+    is_symmetric = True
+    for first, second in itertools.combinations(range(size), 2):
+        value, place = values[second * size + first]
+        pair = aleatory[first], aleatory[second]
+        names = f"{pair[0].name} and {pair[1].name}"
+        if is_symmetric and abs(value - values[first * size + second].number) > 1e-12:
+            is_symmetric = False
+            message = f"the matrix has two values for {names}; as in Dakota, {value:g} counts"
+            hint = "make it symmetric; its order is by type of variable"
+            matrix.document.problems.append(warning(message, place, hint))
+        if abs(value) == 1 or (value and not all(isinstance(one, Variable) for one in pair)):
+            hint = "it takes no correlation of 1 or -1, and none for a constant"
+            raise failure(f"Dakota stops at the correlation of {names}", place, hint)
+        if value:
+            yield Correlate(pair[0].name, pair[1].name, value, places=(place,))
