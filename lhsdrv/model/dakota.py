@@ -8,6 +8,8 @@ NO_INTERFACE = "NO_ID"
 ADVANCE_DIGITS = 17
 # A variable's field is this much wider than its digits.
 FIELD_MARGIN = 4
+ROW_NUMBER_FIELD = 8
+INTERFACE_FIELD = 10
 RESPONSE_FIELD = 14
 
 
@@ -32,8 +34,23 @@ class Tabular(NamedTuple):
     interface: str = NO_INTERFACE
     digits: int = ADVANCE_DIGITS
     responses: tuple[str, ...] = ()
+    # The variables that are printed whole, however few the digits.
+    integers: frozenset[str] = frozenset()
     # The file that the input asks for this form in.
     file: str = ""
+
+    @property
+    def labels(self) -> int:
+        """The fields of a row that come before its values."""
+        return self.has_row_numbers + self.has_interface
+
+    @property
+    def width(self) -> int:
+        return self.digits + FIELD_MARGIN
+
+    @property
+    def is_set_left(self) -> bool:
+        return self.has_interface or (self.has_heading and self.has_row_numbers)
 
     def for_file(self, path: str) -> "Tabular":
         """As in Dakota, another file that the command line names is annotated."""
