@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from lhsdrv.model.dakota import Tabular
 from lhsdrv.model.encodings import UTF_8, Encoding
 from lhsdrv.model.languages import KEYWORD_FILE, NAME_LENGTH, Language
 from lhsdrv.problems import Place
@@ -17,6 +18,8 @@ class Output(NamedTuple):
     header: bool = True
     single_column: bool = False
     wide: bool = False
+    # For a Dakota input, the form of the sample file.
+    table: Tabular = Tabular()
 
 
 class DeckOption(NamedTuple):

@@ -25,7 +25,11 @@ DEFAULT_DIGITS = 10
 # Rows enough to show a table's spacing.
 FIRST_ROWS = 50
 CHUNK_BYTES = 1 << 20
-HEADLESS = [Tabular(False, *labels) for labels in itertools.product((True, False), repeat=2)]
+HEADLESS = [
+    Tabular(False, has_row_numbers, has_interface)
+    for has_row_numbers in (True, False)
+    for has_interface in (True, False)
+]
 
 
 def read_tabular(path: str, data: bytes, study: Study | None = None) -> Sample:
@@ -117,10 +121,11 @@ class _Table:
         self, names: Sequence[str], texts: Collection[str]
     ) -> tuple[Sequence[str], Sequence[str]]:
         count = len(self.columns)
-        if count and list(names[:count]) == [column.name for column in self.columns]:
-            # Any more columns are variables that the input lacks, unless the file shows otherwise.
-            if names[count:] == self.own.responses[: len(names) - count] or not self.heading:
-                return names[count:], ()
+        has_own_names = count and list(names[:count]) == [column.name for column in self.columns]
+        # Any more columns are variables that the input lacks, unless the file shows otherwise.
+        has_own_responses = names[count:] == self.own.responses[: len(names) - count]
+        if has_own_names and (has_own_responses or not self.heading):
+            return names[count:], ()
         if not self.heading:
             return (), ()
         form = self.spacing and self.form
