@@ -11,7 +11,7 @@ from lhsdrv.generations.programs import GENERATIONS, engine_for
 from lhsdrv.model import limits, naming
 from lhsdrv.model.checks.settings import OBSERVATIONS, is_in
 from lhsdrv.model.sample import Sample
-from lhsdrv.model.storage import Storage
+from lhsdrv.model.storage import drawn_storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix
 from lhsdrv.problems import Problem, error, failure, raise_errors
@@ -47,7 +47,7 @@ def drawn_sample(study: Study, replicate: int | None) -> Sample:
         first_replicate=replicate or 1,
         last_seed=engine.stream.printed_seed(),
         warnings=(*study.warnings, *engine.warnings()),
-        storage=Storage("", (study.generation,), options=departures(study), has_comments=True),
+        storage=drawn_storage(study, departures(study)),
     )
 
 
