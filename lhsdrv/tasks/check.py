@@ -10,7 +10,8 @@ from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem
 from lhsdrv.tasks.intake import File, checked, unchecked_study
 from lhsdrv.tasks.options import Options
-from lhsdrv.tasks.run import Request, run_problems, strictly
+from lhsdrv.tasks.outputs import Request, outputs_of
+from lhsdrv.tasks.run import strictly
 
 
 class Outline(NamedTuple):
@@ -40,7 +41,7 @@ class Check:
 def check(study: Study | File, *, strict: bool = False, **options: Unpack[Options]) -> Check:
     """Raises LhsError for what would stop a run. With `strict`, any warning would."""
     study = unchecked_study(study, options)
-    study = checked(study, *run_problems(study, Request()))
+    study = checked(study, *outputs_of(study, Request()).problems)
     engine = engine_for(study)
     engine.foresee()
     warnings = (*study.warnings, *engine.warnings())

@@ -1,6 +1,7 @@
 """The two files that a run is to write, and whether it can."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,14 +55,21 @@ def _from_deck(study: Study, field: str, names: Names) -> Destination:
     source = study.source
     name = getattr(source.output, field)
     names = names if source.language.has_upper_case_twins else "typed"
+    is_table = field == "sample" and source.language.stores_responses
     return Destination(
         f"{field} file",
         output_paths(name, names) if name else [],
         source.place(field),
         is_named=field in source.places,
-        is_ours=is_lhs_output,
+        is_ours=partial(_is_table_without_results, study) if is_table else is_lhs_output,
         way_out=f"write it elsewhere with --{field}, or move that file away",
     )
+
+
+def _is_table_without_results(study: Study, path: Path) -> bool:
+    from lhsdrv.readers.samples.tabular import is_bare_table
+
+    return is_bare_table(path, study)
 
 
 def _name_warnings(study: Study, field: str, destination: Destination) -> Iterator[Problem]:
@@ -74,7 +82,3 @@ def _name_warnings(study: Study, field: str, destination: Destination) -> Iterat
     elif drive := missing_drive(getattr(study.source.output, field)):
         message = f"this machine has no drive {drive} {outcome}, in the working directory"
         yield warning(message, destination.place, f"name it without the drive, or use --{field}")
-
-
-def run_problems(study: Study, request: Request) -> tuple[Problem, ...]:
-    return outputs_of(study, request).problems

@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple, Unpack
 
 from lhsdrv.files.atomic import Destination, staged
@@ -15,12 +16,12 @@ from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Problem, counted, error, failure, raise_errors
 from lhsdrv.tasks.intake import File, checked, unchecked_study
 from lhsdrv.tasks.options import Options, departures
-from lhsdrv.tasks.outputs import Request, outputs_of, run_problems
+from lhsdrv.tasks.outputs import Request, outputs_of
 from lhsdrv.tasks.sample import as_sample
 from lhsdrv.writers.heading import Heading, stamp
 from lhsdrv.writers.report import report
 
-__all__ = ["Outcome", "Request", "heading_of", "run", "run_problems", "strictly", "write_run"]
+__all__ = ["Outcome", "Request", "heading_of", "run", "strictly", "write_run"]
 
 
 class Outcome(NamedTuple):
@@ -53,6 +54,9 @@ def write_run(
     study: Study, request: Request, advance: Callable[[int], object] = lambda rows: None
 ) -> Outcome:
     """Check the study, sample it and write its files. `advance` is told of the rows written."""
+    if request.sample:
+        table = study.source.output.table.for_file(request.sample)
+        study = replace(study, source=study.source.with_output(table=table))
     outputs = outputs_of(study, request)
     study = checked(study, *outputs.problems)
     generation, files = generation_of(study), (outputs.sample, outputs.message)
@@ -74,7 +78,7 @@ def write_run(
                         _with_replicate(heading, request), as_sample(study, replicate.columns)
                     )
                 )
-            for text, rows in generation.layout.replicate(replicate.columns.T, study.source.output):
+            for text, rows in generation.layout.replicate(replicate.columns.T, study):
                 sample_file.write(text)
                 advance(rows)
             if files[1].paths:

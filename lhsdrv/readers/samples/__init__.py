@@ -4,15 +4,17 @@ import codecs
 import re
 
 from lhsdrv.model.sample import Sample
+from lhsdrv.model.study import Study
 from lhsdrv.problems import Place, failure
 from lhsdrv.readers.samples.binary import byte_order, read_binary
 from lhsdrv.readers.samples.listing import read_listing
 from lhsdrv.readers.samples.named import read_named, read_rows_only
-from lhsdrv.readers.samples.tabular import read_tabular
+from lhsdrv.readers.samples.tabular import is_headless_table, read_tabular
 from lhsdrv.readers.text import read_bytes, wide_encoding
 
 
-def read_sample_file(path: str) -> Sample:
+def read_sample_file(path: str, study: Study | None = None) -> Sample:
+    """The study, if it is given, tells what Dakota's table cannot show."""
     data = read_bytes(path)
     if order := byte_order(data):
         return read_binary(path, data, order)
@@ -20,8 +22,8 @@ def read_sample_file(path: str) -> Sample:
     start = data[:4096].lstrip()
     if not start:
         raise failure("the file is empty", Place(path))
-    if start.startswith(b"%"):
-        return read_tabular(path, data)
+    if start.startswith(b"%") or is_headless_table(data, study):
+        return read_tabular(path, data, study)
     if re.search(rb"(?i)NUMBER OF OBSERVATIONS =", start):
         return read_listing(path, data)
     if re.match(rb"[-+.\d]+[\s,]", start):

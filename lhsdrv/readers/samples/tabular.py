@@ -37,10 +37,13 @@ def read_tabular(path: str, data: bytes, study: Study | None = None) -> Sample:
     return _Table(path, data, study).sample()
 
 
-def is_headless_table(data: bytes) -> bool:
+def is_headless_table(data: bytes, study: Study | None = None) -> bool:
+    """By its spacing, or else because the input asks for one."""
     lines = list(itertools.islice(_lines(data), FIRST_ROWS + 1))
+    if study and not study.source.output.table.has_heading:
+        return b"," not in lines[0] or any(column.strings for column in study.columns)
     # The last may have been cut short.
-    return spacing_of(lines[:-1] or lines, HEADLESS) is not None
+    return lines[0].endswith(b" ") and spacing_of(lines[:-1] or lines, HEADLESS) is not None
 
 
 def is_bare_table(path: Path, study: Study) -> bool:

@@ -28,7 +28,8 @@ def read_dakota(document: Document) -> Study:
     if chosen.method:
         read_method(chosen.method, method, draft)
     with reported(document):
-        draft.fields["table"] = tabular_of(chosen)
+        table = tabular_of(chosen)
+        draft.fields.update(table=table, sample=table.file or draft.fields["sample"])
     if chosen.variables:
         with reported(document):
             objective = objective_of(chosen.responses)
