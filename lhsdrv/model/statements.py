@@ -1,5 +1,6 @@
 """The statements of a study: variables, constants, aliases and correlations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lhsdrv.distributions.base import Distribution
@@ -10,7 +11,7 @@ from lhsdrv.problems import Place
 @dataclass(frozen=True)
 class _Located:
     # Where a reader found the statement: its first name, its keyword or second name, its numbers.
-    places: tuple[Place, ...] = field(default=(), kw_only=True, compare=False, repr=False)
+    places: Sequence[Place] = field(default=(), kw_only=True, compare=False, repr=False)
 
     def place(self, index: int = 0) -> Place | None:
         return self.places[min(index, len(self.places) - 1)] if self.places else None
@@ -35,7 +36,7 @@ class Variable(_Located):
         *,
         label: str | None = None,
         strings: tuple[str, ...] = (),
-        places: tuple[Place, ...] = (),
+        places: Sequence[Place] = (),
     ) -> None:
         known = distribution if isinstance(distribution, Distribution) else Custom(distribution)
         vars(self).update(name=name, distribution=known, point_value=point_value)

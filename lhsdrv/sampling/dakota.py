@@ -74,7 +74,7 @@ class BatchEngine(Engine):
         for rows in self._batches.refinements:
             ranks = self._batch(rows).argsort(kind="stable").argsort()
             finer = self._next_engine(2 * rows)
-            candidates = finer.marginals.rising(finer.stream)
+            candidates = finer.rising()
             new_places = 2 * np.arange(rows) + self._in_lower_half(by_rank)
             new_by_rank = np.take_along_axis(candidates, new_places, axis=1)
             parts.append(np.take_along_axis(new_by_rank, ranks, axis=1))

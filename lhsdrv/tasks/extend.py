@@ -108,7 +108,7 @@ def _extension_file(extension: Extension, path: str) -> Iterator[bytes]:
     heading = heading_of(study, Request(sample=path), sample.storage.options)
     yield layout.header(heading._replace(message_name="none"), sample)
     for rows in np.split(sample.values, sample.replicates):
-        yield from (text for text, _ in layout.replicate(rows, study))
+        yield from (text for text, _ in layout.text(rows, study))
 
 
 def _engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:

@@ -19,7 +19,7 @@ from lhsdrv.tasks.options import Options, departures
 from lhsdrv.tasks.outputs import Request, outputs_of
 from lhsdrv.tasks.sample import as_sample
 from lhsdrv.writers.heading import Heading, stamp
-from lhsdrv.writers.report import report
+from lhsdrv.writers.report import Report
 
 __all__ = ["Outcome", "Request", "heading_of", "run", "strictly", "write_run"]
 
@@ -63,9 +63,10 @@ def write_run(
     _refuse_what_cannot_be_written(study, request, files[0])
     heading = heading_of(study, request, departures(study))
     engine = engine_for(study)
+    report = Report(generation.report, heading, engine.target)
 
     def warnings() -> tuple[Problem, ...]:
-        found = (*study.warnings, *_unmarked(heading), *engine.warnings())
+        found = (*study.warnings, *_unmarked(heading), *engine.warnings(), *report.warnings)
         return strictly(found) if request.strict else found
 
     with staged(*files) as (sample_file, message_file):
@@ -78,11 +79,11 @@ def write_run(
                         _with_replicate(heading, request), as_sample(study, replicate.columns)
                     )
                 )
-            for text, rows in generation.layout.replicate(replicate.columns.T, study):
+            for text, rows in generation.layout.text(replicate.columns.T, study):
                 sample_file.write(text)
                 advance(rows)
             if files[1].paths:
-                for text in report(generation.report, heading, engine.target, replicate, is_first):
+                for text in report.text(replicate):
                     message_file.write(text)
             del replicate  # or its memory would last while the next is drawn
         outcome = Outcome(study, *files, warnings(), engine.largest_miss)
