@@ -51,4 +51,4 @@ def positions_in(column: Vector, codes: Mapping[bytes, int], path: str) -> tuple
     """The texts in Dakota's order. The column's codes become positions in them, in place."""
     rising = sorted(codes)
     column[:] = np.argsort([codes[word] for word in rising])[column.astype(np.intp)]
-    return tuple(decode(word, path) for word in rising)
+    return tuple(decode(word, path).rstrip("\n") for word in rising)

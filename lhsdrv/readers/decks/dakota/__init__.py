@@ -1,5 +1,6 @@
 """Dakota input files."""
 
+from lhsdrv.model.dakota import Tabular
 from lhsdrv.model.languages import DAKOTA_INPUT
 from lhsdrv.model.results import Levels
 from lhsdrv.model.source import Source
@@ -19,7 +20,7 @@ from lhsdrv.readers.text import read_deck_text
 def read_dakota(document: Document) -> Study:
     """Raises for a file whose sample we do not reproduce. Other errors are among the warnings."""
     draft = Draft(Source(DAKOTA_INPUT, (document.name,), (document.name,)))
-    draft.fields.update(generation="dakota", sample=with_extension(document.name, ".dat"))
+    draft.fields["generation"] = "dakota"
     try:
         chosen = choose(read_blocks(document))
         method = sampling_keywords(chosen.method) if chosen.method else {}
@@ -27,13 +28,16 @@ def read_dakota(document: Document) -> Study:
         raise LhsError(*document.problems, *fault.problems) from None
     if chosen.method:
         read_method(chosen.method, method, draft)
+    table = Tabular()
     with reported(document):
         table = tabular_of(chosen)
-        draft.fields.update(table=table, sample=table.file or draft.fields["sample"])
     if chosen.variables:
         with reported(document):
             objective = objective_of(chosen.responses)
-            draft.statements += read_variables(chosen.variables, method, objective)
+            draft.statements, integers = read_variables(chosen.variables, method, objective)
+            table = table._replace(integers=integers)
+    sample = table.file or with_extension(document.name, ".dat")
+    draft.fields.update(table=table, sample=sample)
     if has_errors(document.problems):
         draft.source = draft.source._replace(unreadable=frozenset(["variables"]))
     return draft.study(document.problems)

@@ -29,37 +29,45 @@ Typed = tuple[Kind, Given]
 
 def read_variables(
     block: Block, method: Mapping[str, Entry], objective: Entry | None
-) -> list[Statement]:
-    """`objective` is the entry, if any, by which the responses are to be optimized or fitted."""
-    document = block.heading.document
+) -> tuple[list[Statement], frozenset[str]]:
+    """The statements, and the names of the integer variables.
+
+    `objective` is the entry, if any, by which the responses are to be optimized or fitted.
+    """
     errors_before = _errors(block)
     groups = Groups(block.entries)
     variables: list[Typed] = []
-    for group in (
-        sorted(groups.groups, key=_column_order) if _errors(block) == errors_before else ()
-    ):
-        with reported(document):
-            variables += _typed(group)
+    if _errors(block) == errors_before:
+        for group in sorted(groups.groups, key=_column_order):
+            with reported(block.heading.document):
+                variables += _typed(group)
     if not variables or _errors(block) > errors_before:
-        return []
+        return [], frozenset()
     views = {"all"} if "all_variables" in method else groups.given.keys()
     roles = _active_roles(block, views, objective, variables)
     _refuse_conflicts(variables, roles, groups.given.get("relaxed"), method)
+    integers = frozenset(given.name for kind, given in variables if kind.values == "integer")
+    return _statements(block, variables, roles, groups.given.get(MATRIX)), integers
+
+
+def _statements(
+    block: Block, variables: Sequence[Typed], roles: Collection[Role], matrix: Entry | None
+) -> list[Statement]:
     columns: list[Variable | Held] = []
     for kind, given in variables:
-        with reported(document):
+        with reported(block.heading.document):
             columns.append(
                 _sampled(kind, given) if kind.role in roles else _held(block, kind, given)
             )
-    if _errors(block) > errors_before:
+    if len(columns) < len(variables):
         return list(columns)
     if not any(isinstance(column, Variable) for column in columns):
         hint = "give one of them a range of values"
         raise block.heading.failure("every active variable is a constant", hint)
-    if MATRIX not in groups.given or "aleatory" not in roles:
+    if matrix is None or "aleatory" not in roles:
         return list(columns)
     aleatory = itertools.compress(columns, (kind.role == "aleatory" for kind, _ in variables))
-    return [*columns, *_correlations(groups.given[MATRIX], list(aleatory))]
+    return [*columns, *_correlations(matrix, list(aleatory))]
 
 
 def _errors(block: Block) -> int:
