@@ -20,51 +20,63 @@ class Spacing(NamedTuple):
     """Dakota's spacing of a table of some form."""
 
     form: Tabular
-    # Texts that are known to occur, the longest first.
+    # Texts that are known to occur, the longest last.
     known: Sequence[bytes] = ()
     interface_field: int = INTERFACE_FIELD
+    # The fields of each row, once that is known.
+    count: int | None = None
 
     def fields(self, line: bytes) -> list[bytes] | None:
-        """With the row number and the interface. None if the line is not spaced so."""
-        labels = itertools.compress(
-            (ROW_NUMBER_FIELD, self.interface_field),
-            (self.form.has_row_numbers, self.form.has_interface),
+        """With the row number and the interface. None if the line is not spaced so.
+
+        A text that overflows its field may end at any word, so each is tried, the last first.
+        """
+        end = len(line.rstrip())
+        labels = list(
+            itertools.compress(
+                (ROW_NUMBER_FIELD, self.interface_field),
+                (self.form.has_row_numbers, self.form.has_interface),
+            )
         )
-        settings = itertools.chain(
-            ((width, True) for width in labels),
-            itertools.repeat((self.form.width, self.form.is_set_left)),
-        )
-        fields, start, end = [], 0, len(line.rstrip())
-        while start < end:
-            width, is_left = next(settings)
-            stop = self._stop(line, start, width)
-            if not _is_field(line[start:stop], width, is_left):
-                return None
-            fields.append(line[start:stop].strip())
-            start = stop + 1
+        starts: list[int] = []
+        # Each is a field's number and its start.
+        untried, tried = [(0, 0)], set()
+        while untried:
+            index, start = step = untried.pop()
+            starts[index:] = [start]
+            if start >= end and self.count in (None, index):
+                return self._numbered([line[a : b - 1].strip() for a, b in itertools.pairwise(starts)])
+            if start < end and step not in tried:
+                tried.add(step)
+                is_label = index < len(labels)
+                width = labels[index] if is_label else self.form.width
+                stops = self._stops(line, start, width, is_label or self.form.is_set_left)
+                untried += ((index + 1, stop + 1) for stop in stops)
+        return None
+
+    def _numbered(self, fields: list[bytes]) -> list[bytes] | None:
         return fields if not self.form.has_row_numbers or fields[0].isdigit() else None
 
-    def _stop(self, line: bytes, start: int, width: int) -> int:
+    def _stops(self, line: bytes, start: int, width: int, is_left: bool) -> Iterator[int]:
+        """Where a field that starts here may end, the likeliest last."""
+        stop = _end_of_word(line, start + width)
+        if _is_field(line[start:stop], width, is_left):
+            yield stop
+            is_full = line[start:stop] == line[start:stop].strip()
+            if is_full and not NUMBERS.fullmatch(line, start, stop):
+                yield from _later_stops(line, stop, self.form.width)
         for text in self.known:
             if len(text) >= width and line.startswith(text + b" ", start):
-                return start + len(text)
-        stop = _end_of_word(line, start + width)
-        is_full = line[start : start + 1].strip() and line[stop - 1 : stop].strip()
-        if is_full and not NUMBERS.fullmatch(line, start, stop):
-            while self._goes_on(line, stop + 1):
-                stop = _end_of_word(line, stop + 1)
-        return stop
+                yield start + len(text)
 
-    def _goes_on(self, line: bytes, start: int) -> bool:
-        """Whether the word here belongs to the long text before it: it makes no field itself."""
-        word = line[start : _end_of_word(line, start)]
-        if not word:
-            return False
-        width = self.form.width
-        field = line[start : _end_of_word(line, start + width)]
-        if not _is_field(field, width, self.form.is_set_left) or len(field) < width:
-            return len(line) > start + len(word) or not NUMBERS.fullmatch(word)
-        return len(field) > width and field != word
+
+def _later_stops(line: bytes, stop: int, width: int) -> Iterator[int]:
+    """The ends of the words that follow, up to padding or to a number that fills a field."""
+    while word := line[stop + 1 : _end_of_word(line, stop + 1)]:
+        if len(word) >= width and NUMBERS.fullmatch(word):
+            return
+        stop += 1 + len(word)
+        yield stop
 
 
 def _end_of_word(line: bytes, start: int) -> int:
@@ -90,11 +102,14 @@ def spacing_of(
     """The first that fits all the lines. None if they are not spaced as by Dakota."""
     if not any(b"  " in line for line in lines):
         return None  # without padding, any width would fit
-    for spacing in _spacings(forms, sorted(known, key=len, reverse=True)):
-        if (first := spacing.fields(lines[0])) is None or len(first) <= spacing.form.labels:
+    for spacing in _spacings(forms, sorted(set(known), key=len)):
+        if spacing.fields(lines[0]) is None:
             continue
-        if all(len(spacing.fields(line) or ()) == len(first) for line in lines[1:]):
-            return spacing
+        # Two long texts side by side can pass for one.
+        count = max(len(spacing.fields(line) or ()) for line in lines)
+        counted = spacing._replace(count=count)
+        if count > spacing.form.labels and all(map(counted.fields, lines)):
+            return counted
     return None
 
 
