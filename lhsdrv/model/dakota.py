@@ -3,6 +3,8 @@
 import os
 from typing import NamedTuple
 
+from lhsdrv.distributions.base import Distribution
+
 NO_INTERFACE = "NO_ID"
 # Those of a sample that is written before the model runs.
 ADVANCE_DIGITS = 17
@@ -20,6 +22,8 @@ class Batches(NamedTuple):
     refinements: tuple[int, ...] = ()
     # Whether the rows are those that Sobol' indices need. This overrides the refinements.
     pick_and_freeze: bool = False
+    # By name, the interval variables without the mass that sampling puts in their gaps.
+    gapless: tuple[tuple[str, Distribution], ...] = ()
 
     def __bool__(self) -> bool:
         return bool(self.refinements) or self.pick_and_freeze

@@ -86,8 +86,10 @@ class BatchEngine(Engine):
     def _in_lower_half(self, by_rank: Columns) -> NDArray[np.bool_]:
         rows = by_rank.shape[1]
         middles = (2 * np.arange(rows) + 1) / (2 * rows)
-        pairs = zip(self.study.variables, by_rank, strict=True)
-        return np.array([variable.distribution.cdf(values) < middles for variable, values in pairs])
+        gapless = dict(self._batches.gapless)
+        laws = (gapless.get(v.name, v.distribution) for v in self.study.variables)
+        pairs = zip(laws, by_rank, strict=True)
+        return np.array([law.cdf(values) < middles for law, values in pairs])
 
 
 def _later_seeds(seed: int) -> Iterator[int]:

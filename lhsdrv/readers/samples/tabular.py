@@ -17,7 +17,7 @@ from lhsdrv.problems import LhsError, Place, Problem, counted, failure, quoted
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, significant_digits, unnamed
 from lhsdrv.readers.samples.tabular_columns import NotNumbersError, numbers_in, positions_in
 from lhsdrv.readers.samples.tabular_fields import spacing_of
-from lhsdrv.readers.samples.tabular_responses import responses_in
+from lhsdrv.readers.samples.tabular_responses import TooFewFieldsError, responses_in
 from lhsdrv.readers.text import decode
 
 # Dakota drops trailing zeros, so a file of round numbers does not show its precision.
@@ -131,8 +131,13 @@ class _Table:
             return names[count:], ()
         if not self.heading:
             return (), ()
-        form = self.spacing and self.form
-        return responses_in(self.heading, self.headings, self.width, form or None, texts)
+        form = self.form if self.spacing else None
+        try:
+            return responses_in(self.heading, self.headings, self.width, form, texts)
+        except TooFewFieldsError as name:
+            hint = "long texts side by side can be told apart only with the input, as in verify"
+            message = f"the rows have too few fields: the variable {name} has none"
+            raise failure(message, self._locate(0), hint if texts else CUT_SHORT) from None
 
     def _nameless_note(self) -> Problem:
         message = f"the table has no heading, so its columns are called X1 to X{self.width}"

@@ -45,7 +45,9 @@ class Spacing(NamedTuple):
             index, start = step = untried.pop()
             starts[index:] = [start]
             if start >= end and self.count in (None, index):
-                return self._numbered([line[a : b - 1].strip() for a, b in itertools.pairwise(starts)])
+                return self._numbered(
+                    [line[a : b - 1].strip() for a, b in itertools.pairwise(starts)]
+                )
             if start < end and step not in tried:
                 tried.add(step)
                 is_label = index < len(labels)
@@ -76,6 +78,8 @@ def _later_stops(line: bytes, stop: int, width: int) -> Iterator[int]:
         if len(word) >= width and NUMBERS.fullmatch(word):
             return
         stop += 1 + len(word)
+        if line.startswith(b"  ", stop):
+            return
         yield stop
 
 

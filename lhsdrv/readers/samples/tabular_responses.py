@@ -9,6 +9,10 @@ DEFAULT_RESPONSE = re.compile(r"(response_fn|obj_fn|least_sq_term|nln_(in)?eq_co
 DEFAULT_VARIABLE = re.compile(r"([a-z]{1,4}uv|c[ds]v|d[dsu](ri|s[isr])v)_\d+")
 
 
+class TooFewFieldsError(Exception):
+    """The rows end before the variable that is named."""
+
+
 def responses_in(
     heading: bytes, names: Sequence[str], filled: int, form: Tabular | None, texts: Collection[str]
 ) -> tuple[Sequence[str], Sequence[str]]:
@@ -18,6 +22,8 @@ def responses_in(
     """
     for index, name in enumerate(names[1:], 1):
         if DEFAULT_RESPONSE.fullmatch(name) and all(map(DEFAULT_RESPONSE.fullmatch, names[index:])):
+            if index > filled:
+                raise TooFewFieldsError(names[index - 1])
             return names[index:filled], ()
     padded = _padded_widths(heading, len(names), form is None or form.is_set_left)
     if form is None and not padded:
@@ -33,6 +39,8 @@ def responses_in(
         short = (index for index, name in enumerate(names) if len(name) < RESPONSE_FIELD)
         variables += [index for index in short if index not in padded]
     after_variables = max(variables, default=0) + 1
+    if after_variables > filled:
+        raise TooFewFieldsError(names[after_variables - 1])
     widths_differ = (
         form.width != RESPONSE_FIELD if form else set(padded.values()) != {RESPONSE_FIELD}
     )

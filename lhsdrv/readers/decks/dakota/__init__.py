@@ -11,7 +11,7 @@ from lhsdrv.readers.decks.dakota.entries import reported
 from lhsdrv.readers.decks.dakota.levels import levels_of
 from lhsdrv.readers.decks.dakota.method import read_method, sampling_keywords
 from lhsdrv.readers.decks.dakota.table import objective_of, tabular_of
-from lhsdrv.readers.decks.dakota.variables import read_variables
+from lhsdrv.readers.decks.dakota.variables import Declared, read_variables
 from lhsdrv.readers.decks.draft import Draft, with_extension
 from lhsdrv.readers.decks.parsing import Document
 from lhsdrv.readers.text import read_deck_text
@@ -28,16 +28,17 @@ def read_dakota(document: Document) -> Study:
         raise LhsError(*document.problems, *fault.problems) from None
     if chosen.method:
         read_method(chosen.method, method, draft)
-    table = Tabular()
+    table, declared = Tabular(), Declared()
     with reported(document):
         table = tabular_of(chosen)
     if chosen.variables:
         with reported(document):
-            objective = objective_of(chosen.responses)
-            draft.statements, integers = read_variables(chosen.variables, method, objective)
-            table = table._replace(integers=integers)
-    sample = table.file or with_extension(document.name, ".dat")
-    draft.fields.update(table=table, sample=sample)
+            declared = read_variables(chosen.variables, method, objective_of(chosen.responses))
+    draft.statements += declared.statements
+    draft.fields["table"] = table._replace(integers=declared.integers)
+    draft.fields["sample"] = table.file or with_extension(document.name, ".dat")
+    if batches := draft.fields.get("batches"):
+        draft.fields["batches"] = batches._replace(gapless=declared.gapless)
     if has_errors(document.problems):
         draft.source = draft.source._replace(unreadable=frozenset(["variables"]))
     return draft.study(document.problems)

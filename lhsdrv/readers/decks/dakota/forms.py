@@ -162,7 +162,7 @@ def _intervals(given: Given) -> list[tuple[float, float, float]]:
     return list(zip(lows, highs, (chance / total for chance in chances), strict=True))
 
 
-def _continuous_intervals(given: Given) -> Law:
+def _continuous_intervals(given: Given, gap: float = GAP) -> Law:
     intervals = _intervals(given)
     ends = sorted({*given.numbers(LOWER), *given.numbers(UPPER)})
     position = {end: index for index, end in enumerate(ends)}
@@ -171,8 +171,13 @@ def _continuous_intervals(given: Given) -> Law:
         for cell in range(position[low], position[high]):
             densities[cell] += chance / (high - low)
     cells = zip(densities, itertools.pairwise(ends), strict=True)
-    masses = [density * (high - low) or GAP for density, (low, high) in cells]
+    masses = [density * (high - low) or gap for density, (low, high) in cells]
     return _piecewise_uniform([Value(end, given.place) for end in ends], masses)
+
+
+def without_gaps(given: Given) -> Distribution:
+    """A continuous interval variable as it is meant, with no mass between its intervals."""
+    return _continuous_intervals(given, 0.0).distribution
 
 
 def _whole_numbers(given: Given) -> Law:

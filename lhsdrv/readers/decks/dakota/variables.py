@@ -3,13 +3,15 @@
 import itertools
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from lhsdrv.distributions.base import Distribution
 from lhsdrv.model.statements import Correlate, Held, Statement, Variable
 from lhsdrv.problems import failure, listed, warning
 from lhsdrv.readers.decks.dakota import histograms_2004
 from lhsdrv.readers.decks.dakota.blocks import Block
 from lhsdrv.readers.decks.dakota.entries import Entry, reported
-from lhsdrv.readers.decks.dakota.forms import Given
+from lhsdrv.readers.decks.dakota.forms import INTERVALS, Given, without_gaps
 from lhsdrv.readers.decks.dakota.groups import MATRIX, Group, Groups
 from lhsdrv.readers.decks.dakota.kinds import KINDS, Kind, Role
 from lhsdrv.readers.decks.dakota.method import LEVELS
@@ -27,13 +29,15 @@ VIEWS: dict[str, tuple[Role, ...]] = {
 Typed = tuple[Kind, Given]
 
 
-def read_variables(
-    block: Block, method: Mapping[str, Entry], objective: Entry | None
-) -> tuple[list[Statement], frozenset[str]]:
-    """The statements, and the names of the integer variables.
+class Declared(NamedTuple):
+    statements: Sequence[Statement] = ()
+    # As in Tabular and in Batches.
+    integers: frozenset[str] = frozenset()
+    gapless: tuple[tuple[str, Distribution], ...] = ()
 
-    `objective` is the entry, if any, by which the responses are to be optimized or fitted.
-    """
+
+def read_variables(block: Block, method: Mapping[str, Entry], objective: Entry | None) -> Declared:
+    """`objective` is the entry, if any, by which the responses are to be optimized or fitted."""
     errors_before = _errors(block)
     groups = Groups(block.entries)
     variables: list[Typed] = []
@@ -42,12 +46,19 @@ def read_variables(
             with reported(block.heading.document):
                 variables += _typed(group)
     if not variables or _errors(block) > errors_before:
-        return [], frozenset()
+        return Declared()
     views = {"all"} if "all_variables" in method else groups.given.keys()
     roles = _active_roles(block, views, objective, variables)
     _refuse_conflicts(variables, roles, groups.given.get("relaxed"), method)
     integers = frozenset(given.name for kind, given in variables if kind.values == "integer")
-    return _statements(block, variables, roles, groups.given.get(MATRIX)), integers
+    statements = _statements(block, variables, roles, groups.given.get(MATRIX))
+    sampled = {statement.name for statement in statements if isinstance(statement, Variable)}
+    gapless = tuple(
+        (given.name, without_gaps(given))
+        for kind, given in variables
+        if kind.form is INTERVALS and given.name in sampled
+    )
+    return Declared(statements, integers, gapless)
 
 
 def _statements(
@@ -137,13 +148,13 @@ def _sampled(kind: Kind, given: Given) -> Variable | Held:
     if kind.may_be_constant and math.isinf(high - low):
         hint = "give it lower_bounds and upper_bounds, or leave its class inactive"
         raise failure(f"{given.name} is active, but lacks a finite bound", given.place, hint)
-    if given.number("num_drawn") > given.number("selected_population"):
-        message = f"Dakota stops where num_drawn is above selected_population, as for {given.name}"
-        hint = "swap the two, which leaves the distribution as it is"
+    if given.number("num_drawn") >= given.number("selected_population"):
+        message = f"Dakota stops unless num_drawn is below selected_population, as for {given.name}"
+        hint = "if it is above, swap the two, which leaves the distribution as it is"
         raise failure(message, given.value("num_drawn").place, hint)
-    distribution, places = kind.form.build(given)
-    places = (given.place, given.place, *places)
-    return Variable(given.name, distribution, strings=given.strings, places=places)
+    law = kind.form.build(given)
+    places = (given.place, given.place, *law.places)
+    return Variable(given.name, law.distribution, strings=given.strings, places=places)
 
 
 def _held(block: Block, kind: Kind, given: Given) -> Held:
