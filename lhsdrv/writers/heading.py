@@ -1,14 +1,18 @@
-"""What the sample file and the report say about the run that wrote them."""
+"""What the sample file and the report say about the run that wrote them.
+
+The original copies bytes and counts them as columns, so text from a deck is made `bytewise`.
+"""
 
 import time
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from lhsdrv.model.encodings import as_bytes
+from lhsdrv.model.languages import upper
 from lhsdrv.model.storage import OPTIONS_MARK
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.libm import single
 from lhsdrv.version import VERSION
-from lhsdrv.writers.numbers.fortran import scientific
+from lhsdrv.writers.numbers.fortran import in_single, scientific
 
 TITLE_WIDTH, TITLE_TEXT = 125, 97
 
@@ -23,8 +27,13 @@ class Heading(NamedTuple):
     single_precision: bool = False
 
     def point_value(self, value: float) -> str:
-        fits = self.single_precision and abs(value) < 3e38
-        return scientific(single(value) if fits else value, 14, 7)
+        return scientific(in_single(value) if self.single_precision else value, 14, 7)
+
+    def file_name(self, name: str) -> str:
+        """In the deck's bytes if it is from the deck, and not from the command line."""
+        source = self.study.source
+        in_deck = (source.output.sample, source.output.message, *source.names[1:])
+        return source.encoding.bytewise(name) if upper(name) in map(upper, in_deck) else name
 
     @property
     def options_line(self) -> str:
@@ -41,13 +50,14 @@ def version_text() -> str:
     return f"with LHS Version: {'lhsdrv ' + VERSION:<45}"
 
 
-def title(study: Study, prefix: str = "") -> str:
+def title(study: Study, prefix: str = "", most: int = TITLE_TEXT) -> str:
     """All 125 columns."""
-    text = (prefix + study.title if study.title else "")[:TITLE_TEXT]
+    whole = prefix + study.title if study.title else ""
+    text = study.source.encoding.field(whole, most).ljust(TITLE_TEXT)
     if study.method == "random":
-        text = text.ljust(TITLE_TEXT) + study.source.language.random_mark
+        text += study.source.language.random_mark
     return text.ljust(TITLE_WIDTH)
 
 
 def encoded(lines: Iterable[str]) -> bytes:
-    return "".join(f"{line}\n" for line in lines).encode("utf-8", "replace")
+    return as_bytes("\n".join([*lines, ""]))

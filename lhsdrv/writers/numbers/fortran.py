@@ -2,6 +2,10 @@
 
 import math
 
+from lhsdrv.numerics.libm import single
+
+LARGEST_SINGLE = 3.4028234e38
+
 
 def list_directed(value: float) -> str:
     """26 columns and 17 digits, as gfortran's `write (*,*)` gives them."""
@@ -48,6 +52,11 @@ def nine_digits(value: float) -> str:
     """A single-precision value as the 1998 program's compiler printed it."""
     exponent = _rounded(value, 9)[1]
     return f"{value:#.{8 - exponent}f}" if value and -1 <= exponent < 9 else f"{value:.8E}"
+
+
+def in_single(value: float) -> float:
+    """Rounded to single precision, unless it is too large for that."""
+    return single(value) if abs(value) < LARGEST_SINGLE else value
 
 
 def _rounded(value: float, digits: int) -> tuple[str, int]:

@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from lhsdrv.distributions.base import Distribution
 from lhsdrv.model.replicate import Target
@@ -17,11 +16,9 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.statements import Variable
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix, Vector, blocks
-from lhsdrv.writers.plots.style import SAMPLE, TRUE, house_style, literal
+from lhsdrv.writers.plots.style import MOST_POINTS, SAMPLE, TRUE, house_style, literal, set_scale
 
 COLUMNS, ROWS = 4, 6
-# More points than this only make the file large.
-MOST_POINTS = 3000
 
 Panel = Callable[[Axes], None]
 
@@ -85,7 +82,7 @@ def _histogram(variable: Variable, values: Vector, axes: Axes) -> None:
         return
     count = int(np.clip(1.5 * math.sqrt(len(values)), 5, 40))
     low, high = outcomes[0], outcomes[-1]
-    if _set_scale(axes, "x", values):
+    if set_scale(axes, "x", values):
         edges = np.geomspace(low, high, count + 1)
     elif distribution.discrete and not (outcomes % 1).any():
         width = math.ceil((high - low + 1) / count)
@@ -97,7 +94,7 @@ def _histogram(variable: Variable, values: Vector, axes: Axes) -> None:
 
 
 def _outcomes(distribution: Distribution, values: Vector, outcomes: Vector, axes: Axes) -> None:
-    _set_scale(axes, "x", values)
+    set_scale(axes, "x", values)
     shares = np.unique(values, return_counts=True)[1] / len(values)
     axes.vlines(outcomes, 0, shares, color=SAMPLE, linewidth=min(8, 90 / len(outcomes)))
     just_below = np.nextafter(outcomes, -np.inf)
@@ -115,7 +112,7 @@ def _cumulative(variable: Variable, values: Vector, axes: Axes) -> None:
     kept = np.unique(np.linspace(0, len(rising) - 1, MOST_POINTS).astype(int))
     heights = np.append(0, (kept + 1) / len(rising))
     axes.step(np.append(rising[0], rising[kept]), heights, where="post", color=SAMPLE, linewidth=3)
-    spaced = np.geomspace if _set_scale(axes, "x", values) else np.linspace
+    spaced = np.geomspace if set_scale(axes, "x", values) else np.linspace
     x = np.union1d(spaced(rising[0], rising[-1], 400), rising[kept][:: max(len(kept) // 200, 1)])
     style = "steps-post" if distribution.discrete else "default"
     axes.plot(x, _true_cdf(distribution, x), color=TRUE, linewidth=0.9, drawstyle=style)
@@ -148,25 +145,9 @@ def _scatter(
     first: tuple[Variable, Vector], second: tuple[Variable, Vector], title: str, axes: Axes
 ) -> None:
     axes.plot(first[1][:MOST_POINTS], second[1][:MOST_POINTS], ".", color="#3d7ab0", markersize=2.5)
-    _set_scale(axes, "x", first[1])
-    _set_scale(axes, "y", second[1])
+    set_scale(axes, "x", first[1])
+    set_scale(axes, "y", second[1])
     axes.set(title=title, xlabel=_name(first[0]), ylabel=_name(second[0]))
-
-
-def _set_scale(axes: Axes, which: str, values: Vector) -> bool:
-    """Logarithmic for positive values that span over a decade and are the more even for it."""
-    axis = axes.xaxis if which == "x" else axes.yaxis
-    low, middle, high = np.quantile(values, [0.02, 0.5, 0.98])
-    is_logarithmic = values.min() > 0 and high > 8 * low and middle - low < 0.27 * (high - low)
-    if is_logarithmic:
-        axes.set(**{f"{which}scale": "log"})
-        steps = (1.0, 3.0) if values.max() < 100 * values.min() else (1.0,)
-        axis.set_major_locator(LogLocator(subs=steps, numticks=4 if len(steps) == 1 else None))
-        axis.set_major_formatter(lambda value, _: f"{value:g}")
-        axis.set_minor_formatter(NullFormatter())
-    else:
-        axis.set_major_locator(MaxNLocator(5, integer=not (values % 1).any()))
-    return bool(is_logarithmic)
 
 
 def _true_cdf(distribution: Distribution, x: Vector) -> Vector:

@@ -9,11 +9,16 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.font_manager import get_font
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
+from lhsdrv.numerics.arrays import Vector
 from lhsdrv.problems import Problem, listed, printable, quoted, warning
 
 SAMPLE, TRUE = "#6fa8d6", "#b3261e"
+# More points than this only make the file large.
+MOST_POINTS = 3000
 STYLE = {
     "font.size": 7.5,
     "axes.titlesize": 8.5,
@@ -39,6 +44,22 @@ def house_style() -> Iterator[None]:
         # matplotlib's own, for each letter that `font_warnings` tells of once.
         warnings.simplefilter("ignore", UserWarning)
         yield
+
+
+def set_scale(axes: Axes, which: str, values: Vector) -> bool:
+    """Logarithmic for positive values that span over a decade and are the more even for it."""
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    low, middle, high = np.quantile(values, [0.02, 0.5, 0.98])
+    is_logarithmic = values.min() > 0 and high > 8 * low and middle - low < 0.27 * (high - low)
+    if is_logarithmic:
+        axes.set(**{f"{which}scale": "log"})
+        steps = (1.0, 3.0) if values.max() < 100 * values.min() else (1.0,)
+        axis.set_major_locator(LogLocator(subs=steps, numticks=4 if len(steps) == 1 else None))
+        axis.set_major_formatter(lambda value, _: f"{value:g}")
+        axis.set_minor_formatter(NullFormatter())
+    else:
+        axis.set_major_locator(MaxNLocator(5, integer=not (values % 1).any()))
+    return bool(is_logarithmic)
 
 
 def literal(text: str) -> str:

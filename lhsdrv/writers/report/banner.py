@@ -39,9 +39,10 @@ def banner_2004(
     yield from ("", f"    Run on {heading.when} {version_text()}", "", "")
     yield f"0    {title.rstrip(' ')}"
     yield from _sizes(study, replicate)
-    yield f"0   The sample was written to the file: {heading.sample_name}"
+    yield f"0   The sample was written to the file: {heading.file_name(heading.sample_name)}"
     yield f"0   Input was read from the file: {deck}"
-    yield from (f"0              and from the file: {upper(other)}" for other in others)
+    for other in others:
+        yield f"0              and from the file: {heading.file_name(upper(other))}"
     yield from (f"0   {note}" for note in _notes(study, target, replicate, is_first))
     yield from _our_notes(heading, replicate)
     if study.source.version_1:

@@ -6,10 +6,13 @@ import numpy as np
 
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Matrix, blocks
-from lhsdrv.numerics.correlation import correlation_matrix, is_singular
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks, sum_in_order
+from lhsdrv.numerics.correlation import SINGULAR, is_singular
+from lhsdrv.numerics.ranking import mean_ranks
 
 ROWS_A_PAGE, COLUMNS_A_PAGE = 28, 15
+# A Cholesky pivot whose square is no more than this gets a line before the inflation factor.
+SMALL_PIVOT = 0.01
 PAIRING_IGNORED = (
     " RANDOM PAIRING CANNOT BE USED WHEN THE USER SPECIFIES A CORRELATION STRUCTURE",
     " THUS, THE RANDOM PAIRING PARAMETER HAS BEEN IGNORED",
@@ -30,7 +33,8 @@ TARGET_REPAIRED = (
 )
 
 
-def target_pages(study: Study, title: str, target: Target) -> Iterator[str]:
+def target_pages(study: Study, title: str, target: Target, pairing_control: str) -> Iterator[str]:
+    """`pairing_control` is column 1 of the caution about random pairing."""
     numbers = [column + 1 for column in target.columns]
 
     def pages(name: str, matrix: Matrix) -> Iterator[str]:
@@ -39,34 +43,71 @@ def target_pages(study: Study, title: str, target: Target) -> Iterator[str]:
 
     yield from pages("INPUT", target.requested)
     if study.pairing == "random":
-        yield from _caution(PAIRING_IGNORED)
+        yield from _caution(PAIRING_IGNORED, pairing_control)
     if target.dropped:
         yield from _caution(TARGET_DROPPED)
     elif target.repaired is not None:
         yield from _caution(TARGET_REPAIRED)
-        yield from pages("ADJUSTED", target.repaired)
+        # The sign of what is 0 but for rounding would differ from machine to machine.
+        is_noise = np.abs(target.repaired) < SINGULAR
+        yield from pages("ADJUSTED", np.where(is_noise, 0.0, target.repaired))
 
 
 def achieved_pages(
-    title: str, kind: str, name: str, columns: Columns, with_inflation: bool
+    title: str, kind: str, name: str, matrix: Matrix, with_inflation: bool
 ) -> Iterator[list[str]]:
-    matrix = correlation_matrix(columns)
     heading = f"CORRELATIONS AMONG INPUT VARIABLES CREATED BY THE {kind} SAMPLE FOR {name} DATA"
     gap = " " * (40 if kind == "RANDOM" else 30)
     yield from _pages(title, heading + gap, matrix, range(1, len(matrix) + 1))
     if with_inflation:
-        yield [_inflation(matrix)]
+        yield list(_inflation(matrix))
 
 
-def _inflation(matrix: Matrix) -> str:
+def rerank_after_centring(columns: Columns, ranks: Columns) -> list[int]:
+    """Change `ranks` to the original's, and return the columns in which that makes new ties.
+
+    It ranks a column less its mean, which leaves nothing of values far below the mean.
+    """
+    tied = []
+    for column, values in enumerate(columns):
+        rising = np.sort(values)
+        with np.errstate(over="ignore", invalid="ignore"):
+            mean = sum_in_order(values) / len(values)
+            centred = rising - mean
+        is_finite = np.isfinite(centred[0]) and np.isfinite(centred[-1])
+        if is_finite and _ties(centred) > _ties(rising):
+            mean_ranks(values - mean, out=ranks[column])
+            tied.append(column)
+    return tied
+
+
+def _ties(rising: Vector) -> int:
+    return int(np.count_nonzero(rising[1:] == rising[:-1]))
+
+
+def _inflation(matrix: Matrix) -> Iterator[str]:
+    for row in np.flatnonzero(_squared_pivots(matrix) <= SMALL_PIVOT):
+        yield f"{'':20}ROUNDING ERROR IN ROW {row:2d}"
     if is_singular(matrix):
-        return "0THE MATRIX IS SINGULAR AND HAS NO VARIANCE INFLATION FACTOR"
-    factor = np.diag(np.linalg.inv(matrix)).max()
-    return f"0THE VARIANCE INFLATION FACTOR FOR THIS MATRIX IS{factor:6.2f}"
+        yield "0THE MATRIX IS SINGULAR AND HAS NO VARIANCE INFLATION FACTOR"
+    else:
+        factor = np.diag(np.linalg.inv(matrix)).max()
+        yield f"0THE VARIANCE INFLATION FACTOR FOR THIS MATRIX IS{factor:6.2f}"
 
 
-def _caution(text: Sequence[str]) -> list[str]:
-    alarm = "0" + "********* CAUTION USER PLEASE NOTE " * 3 + "*" * 10
+def _squared_pivots(matrix: Matrix) -> Vector:
+    """Of Cholesky's method. Unlike NumPy's, this goes on past a column that others determine."""
+    factor, squares = np.zeros_like(matrix), np.empty(len(matrix))
+    for k in range(len(matrix)):
+        remainder = matrix[k:, k] - factor[k:, :k] @ factor[k, :k]
+        squares[k] = remainder[0]
+        if squares[k] > SINGULAR:
+            factor[k:, k] = remainder / np.sqrt(squares[k])
+    return squares
+
+
+def _caution(text: Sequence[str], control: str = "0") -> list[str]:
+    alarm = control + "********* CAUTION USER PLEASE NOTE " * 3 + "*" * 10
     return [alarm, "", *text, "", " " + "*" * 115]
 
 

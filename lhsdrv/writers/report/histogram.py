@@ -1,15 +1,17 @@
 """The HIST report: a page for each variable."""
 
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
+from lhsdrv.numerics.arrays import Vector, sum_in_order
 from lhsdrv.numerics.libm import single
 from lhsdrv.numerics.ranking import median
-from lhsdrv.writers.numbers.fortran import scientific
+from lhsdrv.writers.numbers.fortran import in_single, plain_general, plain_scientific, scientific
 
 HUNDREDTH, HALF_HUNDREDTH = single(0.01), single(0.005)
 LONGEST_BAR = 90
@@ -20,66 +22,122 @@ STATISTICS = (
 )
 
 
-def histogram_pages(study: Study, title: str, columns: Columns) -> Iterator[list[str]]:
-    for number, (variable, column) in enumerate(zip(study.variables, columns, strict=True), 1):
-        keyword = variable.distribution.keyword.replace("USER DISTRIBUTION", "USER SUPPLIED")
-        yield [
-            f"1   {title}",
-            f"0  HISTOGRAM FOR VARIABLE NO.{number:3d}     {keyword} DISTRIBUTION",
-            *_body(np.sort(column), study.method == "random"),
-        ]
+class HistogramStyle(NamedTuple):
+    """How the page differs between generations."""
+
+    keyword_width: int
+    words: Callable[[str], str]
+    figure: Callable[[float], str]
+    lone_value: Callable[[float], str]
+    # The precision in which the midpoints are summed.
+    rounded: Callable[[float], float]
 
 
-def _body(rising: Vector, is_random: bool) -> Iterator[str]:
+HISTOGRAM_2004 = HistogramStyle(
+    keyword_width=0,
+    words=str,
+    figure=lambda value: scientific(value, 15, 7),
+    lone_value=lambda value: scientific(value, 17, 8),
+    rounded=float,
+)
+HISTOGRAM_1984 = HistogramStyle(
+    keyword_width=13,
+    words=str.upper,
+    figure=lambda value: plain_general(value, 15, 7),
+    lone_value=lambda value: plain_scientific(in_single(value), 17, 8),
+    rounded=in_single,
+)
+
+
+class Statistics(NamedTuple):
+    lowest: float
+    highest: float
+    range: float
+    mean: float
+    median: float
+    variance: float
+
+
+def page(
+    study: Study,
+    column: int,
+    rising: Vector,
+    figures: Statistics,
+    title: str,
+    style: HistogramStyle,
+) -> Iterator[str]:
+    keyword = study.variables[column].distribution.keyword
+    keyword = keyword.replace("USER DISTRIBUTION", "USER SUPPLIED").ljust(style.keyword_width)
+    yield f"1   {title}"
+    yield f"0  HISTOGRAM FOR VARIABLE NO.{column + 1:3d}     {keyword} DISTRIBUTION"
     if len(rising) == 1:
-        yield from (f" One Obs. {scientific(rising[0], 17, 8)}", "", "")
+        yield from (style.words(" One Obs. ") + style.lone_value(rising[0]), "", "")
         return
-    if cells := _cells(rising):
-        yield from ("", "     Midpoint          Freq.", "")
+    if cells := _cells(rising, style):
+        yield from ("", style.words("     Midpoint          Freq."), "")
         for midpoint, count in cells:
             bar = "X" * min(count, LONGEST_BAR)
-            yield f" {scientific(midpoint, 15, 7)}     {count:5d}    {bar}".rstrip()
+            yield f" {style.figure(midpoint)}     {count:5d}    {bar}".rstrip()
     else:
-        yield from (" No Histogram - Range =0", "")
-    figures = "".join(scientific(figure, 15, 7) for figure in _statistics(rising, is_random))
-    yield from (f"0{'':20}{len(rising):5d}", "", "", STATISTICS, "", f" {figures}", "")
+        yield from (style.words(" No Histogram - Range =0"), "")
+    line = " " + "".join(map(style.figure, figures))
+    yield from (f"0{'':20}{len(rising):5d}", "", "", style.words(STATISTICS), "", line, "")
 
 
-def _cells(rising: Vector) -> list[tuple[float, int]]:
+def statistics(study: Study, rising: Vector) -> Statistics:
+    count, lowest, highest = len(rising), float(rising[0]), float(rising[-1])
+    with np.errstate(over="ignore", invalid="ignore"):
+        mean, squares = sum_in_order(rising) / count, sum_in_order(rising * rising)
+    # The original's formula, which loses every digit where the mean is large enough.
+    variance = _unbiased(study, (squares - count * mean * mean) / count, count)
+    if study.numerics == "exact":
+        variance = true_variance(study, rising)
+    return Statistics(lowest, highest, highest - lowest, mean, median(rising), variance)
+
+
+def true_variance(study: Study, rising: Vector) -> float:
+    with np.errstate(over="ignore", invalid="ignore"):
+        deviations = rising - rising[len(rising) // 2]
+        deviations -= deviations.sum() / len(rising)
+        return _unbiased(study, float(np.square(deviations).sum()) / len(rising), len(rising))
+
+
+def _unbiased(study: Study, variance: float, count: int) -> float:
+    """Only a random sample's is corrected."""
+    return variance * count / (count - 1) if study.method == "random" and count > 1 else variance
+
+
+def _cells(rising: Vector, style: HistogramStyle) -> list[tuple[float, int]]:
     """Each cell's midpoint and count. None where the spread is nil, or only rounding."""
     lowest, highest = float(rising[0]), float(rising[-1])
     size = (highest - lowest) / 20
     if not 1e-320 < size < math.inf:
         return []
-    width = _cell_width(size)
+    width = _cell_width(size, float)
     steps: float = math.trunc(lowest / width if lowest / width > 0 else lowest / width - 1)
     if lowest - steps * width <= 0:
         steps -= 0.5
-    edge, midpoint = steps * width + width, steps * width + width * 0.5
-    cells, counted = [], 0
-    for _ in range(MOST_CELLS):
-        reached = int(rising.searchsorted(edge, side="right"))
-        cells.append((midpoint, reached - counted))
-        if reached == len(rising):
-            return cells
-        counted, edge, midpoint = reached, edge + width, midpoint + width
-    return []
+    edges = list(itertools.accumulate([width] * MOST_CELLS, initial=steps * width))[1:]
+    reached = rising.searchsorted(edges, side="right").tolist()
+    if reached[-1] < len(rising):
+        return []
+    reached = reached[: reached.index(len(rising)) + 1]
+    counts = [upper - lower for lower, upper in itertools.pairwise([0, *reached])]
+    midpoints = _midpoints(steps, _cell_width(size, style.rounded), style.rounded)
+    return list(zip(midpoints, counts, strict=False))
 
 
-def _cell_width(size: float) -> float:
+def _midpoints(steps: float, width: float, rounded: Callable[[float], float]) -> Iterator[float]:
+    midpoint = rounded(rounded(steps * width) + width * 0.5)
+    while True:
+        yield midpoint
+        midpoint = rounded(midpoint + width)
+
+
+def _cell_width(size: float, rounded: Callable[[float], float]) -> float:
     logarithm = math.log10(size)
     scale = math.pow(10, math.trunc(logarithm) + (logarithm >= 0))
-    share = HUNDREDTH
+    share = shown = HUNDREDTH
     while size / scale > share + HALF_HUNDREDTH:
-        share += HUNDREDTH
-    return share * scale
-
-
-def _statistics(rising: Vector, is_random: bool) -> tuple[float, ...]:
-    count, lowest, highest = len(rising), float(rising[0]), float(rising[-1])
-    with np.errstate(over="ignore", invalid="ignore"):
-        mean, squares = sum_in_order(rising) / count, sum_in_order(rising * rising)
-    variance = (squares - count * mean * mean) / count
-    if is_random:
-        variance = variance * count / (count - 1)
-    return lowest, highest, highest - lowest, mean, median(rising), variance
+        share, shown = share + HUNDREDTH, rounded(shown + HUNDREDTH)
+    return rounded(shown * rounded(scale))

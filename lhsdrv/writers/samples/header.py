@@ -26,21 +26,24 @@ ALIAS_WIDTH = 17
 def named_header(heading: Heading, sample: Sample) -> bytes:
     if not heading.study.source.output.header:
         return b""
+    bytewise = heading.study.source.names_encoding.bytewise
     aliases: dict[str, list[str]] = {}
     for alias, name in sample.aliases.items():
-        aliases.setdefault(name, []).append(alias)
+        aliases.setdefault(bytewise(name), []).append(bytewise(alias))
+    names = list(map(bytewise, sample.names))
+    point_values = {bytewise(name): value for name, value in sample.point_values.items()}
     return encoded(
         [
             *_pedigree(heading),
             *(
                 _record(name, aliases.get(name, ()), 21, 50, 4) + heading.point_value(value)
-                for name, value in sample.point_values.items()
+                for name, value in point_values.items()
             ),
             "$",
             "@UNCERTAINTY",
             f"  @OBSERVATIONS {sample.observations:6d}",
-            f"  @VARIABLES {len(sample.names):6d}",
-            *(_record(f"{name}:", aliases.get(name, ()), 19, 65, 19) for name in sample.names),
+            f"  @VARIABLES {len(names):6d}",
+            *(_record(f"{name}:", aliases.get(name, ()), 19, 65, 19) for name in names),
             "@SAMPLEDATA",
         ]
     )
@@ -52,10 +55,10 @@ def _pedigree(heading: Heading) -> Iterator[str]:
     yield from (" $ LHS File Format Version 1.00 ", "$")
     yield from (f"$ This LHS run was executed on {heading.when}", f"$ {version_text()}")
     yield from ("$ The run title was:", f"$ {title(study).rstrip(' ')}", "$")
-    yield from (f"$ Message output file for this run: {heading.message_name}", "$")
-    yield f"$ Input file(s) for this run: {deck}"
+    yield f"$ Message output file for this run: {heading.file_name(heading.message_name)}"
+    yield from ("$", f"$ Input file(s) for this run: {deck}")
     for other in others:
-        yield from (f"$ and {upper(other)}", "$")
+        yield from (f"$ and {heading.file_name(upper(other))}", "$")
     if study.pairing == "random":
         yield "$ Random Pairing was used in this evaluation. "
     if study.correlations:

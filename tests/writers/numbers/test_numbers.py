@@ -42,15 +42,19 @@ def test_scalars_print_as_gfortran_does():
     1   read (*, *, end=2) x
         print *, x
         print '(1PG10.3, 1PE15.7)', x, x
+        print '(G15.6, G15.7, E17.8)', x, x, x
         goto 1
     2   end
     """)
     subprocess.run([program("gfortran"), "print.f90", "-o", "print"], check=True)
     values = [*DECADES[100:].tolist(), *SAMPLES["everyday"][:5000].tolist(), 0.0]
     printed = subprocess.check_output("./print", input="\n".join(map(repr, values)), text=True)
-    ours = [
-        line
-        for x in values
-        for line in (fortran.list_directed(x), fortran.general(x) + fortran.scientific(x, 15, 7))
-    ]
+    ours = []
+    for x in values:
+        plain = [fortran.plain_general(x, 15, digits) for digits in (6, 7)]
+        ours += [
+            fortran.list_directed(x),
+            fortran.general(x) + fortran.scientific(x, 15, 7),
+            "".join(plain) + fortran.plain_scientific(x, 17, 8),
+        ]
     assert ours == printed.splitlines()

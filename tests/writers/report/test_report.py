@@ -1,12 +1,16 @@
 """What the recordings cannot show: sizes and cases beyond the original's."""
 
 import re
+import statistics
 from pathlib import Path
 
+import numpy as np
 import pytest
+from scipy.stats import spearmanr
 
 from lhsdrv.numerics import parallel
-from tests.support import PUMP, rows, write_deck
+from lhsdrv.writers.report.correlations import achieved_pages
+from tests.support import FIXTURES, PUMP, rows, write_deck
 
 
 def test_a_number_outgrows_its_field(run):
@@ -40,3 +44,61 @@ def test_threads_change_no_byte(numerics, run, monkeypatch):
     run(deck, "--numerics", numerics)
     assert (Path("s.lsp").read_bytes(), Path("s.lmo").read_bytes()) == alone
     assert rows().shape == (40_000, 3)
+
+
+def rank_matrix_row(number):
+    text = Path("s.lmo").read_text("utf-8").partition("RANK DATA")[2]
+    return [float(figure) for figure in re.search(rf"\n0 +{number} (.*)", text)[1].split()]
+
+
+def test_small_values_tie_in_the_rank_matrix_with_a_warning(run):
+    deck = write_deck("A LOGUNIFORM 1E-60 1\nB UNIFORM 0 1\nCORRELATE A B 0.9", "LHSRPTS CORR")
+    err = run(deck).err
+    values = rows()
+    centred = spearmanr(values - values.mean(axis=0)).statistic
+    true = spearmanr(values).statistic
+    assert true - centred > 0.05
+    assert rank_matrix_row(2)[0] == round(centred, 4)
+    assert f"of A and B is {centred:.4f}, but the sample's is {true:.4f}" in err
+    assert run(deck, "--strict").status == 1
+
+
+def test_exact_numerics_rank_the_values_themselves(run):
+    deck = write_deck("A LOGUNIFORM 1E-60 1\nB UNIFORM 0 1", "LHSRPTS CORR")
+    assert run(deck, "--numerics", "exact").err == ""
+    assert rank_matrix_row(2)[0] == round(spearmanr(rows()).statistic, 4)
+
+
+def test_data_ranks_are_never_centred(run):
+    run(write_deck("A LOGUNIFORM 1E-60 1\nB UNIFORM 0 1", "LHSRPTS DATA CORR"))
+    ranks = re.findall(r"\n0 +\d+ +(\d+)\. +\d+\.(?=\n)", Path("s.lmo").read_text("utf-8"))
+    assert sorted(map(int, ranks)) == list(range(1, 21))
+
+
+def test_a_variance_lost_beside_its_mean(run):
+    deck = write_deck("A UNIFORM 1E9 1000000001", "LHSRPTS HIST", "LHSREPS 3")
+    assert run(deck).err.count("the report's variance of A") == 1
+    assert run(deck, "--numerics", "exact").err == ""
+    printed = re.search(r"Variance\n\n.* (\S+)\n", Path("s.lmo").read_text("utf-8"))[1]
+    assert float(printed) == pytest.approx(statistics.pvariance(rows()[:20, 0]), rel=1e-7)
+
+
+def test_ordinary_reports_warn_of_nothing(run):
+    assert run(write_deck(PUMP, "LHSRPTS DATA HIST CORR", observations=2000)).err == ""
+
+
+def test_zeros_of_a_repaired_matrix_have_no_sign(run):
+    run(FIXTURES / "faults/zero-signs.lhs")
+    adjusted = Path("run.lmo").read_text("utf-8").partition("0ADJUSTED")[2]
+    assert (adjusted.count(" 0.0000"), adjusted.count("-0.0000")) == (6, 0)
+
+
+def test_each_small_pivot_has_a_line_even_in_a_singular_matrix():
+    near = np.sqrt(1 - 0.009)
+    vectors = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, near, np.sqrt(0.009)]])
+    *_, lines = achieved_pages("", "RANDOM", "RAW", vectors @ vectors.T, with_inflation=True)
+    assert lines == [
+        "                    ROUNDING ERROR IN ROW  1",
+        "                    ROUNDING ERROR IN ROW  3",
+        "0THE MATRIX IS SINGULAR AND HAS NO VARIANCE INFLATION FACTOR",
+    ]
