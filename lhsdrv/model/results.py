@@ -1,10 +1,12 @@
 """A model's outputs, and what is asked of them."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lhsdrv.numerics.arrays import Matrix
-from lhsdrv.problems import Problem
+from lhsdrv.problems import Place, Problem
+
+Decimal = Literal["point", "comma"]
 
 
 class Levels(NamedTuple):
@@ -22,3 +24,5 @@ class Results(NamedTuple):
     names: tuple[str, ...]
     values: Matrix
     warnings: tuple[Problem, ...] = ()
+    # Where they were read, if from files.
+    place: Place | None = None

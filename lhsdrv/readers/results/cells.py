@@ -2,21 +2,31 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from lhsdrv.model.results import Decimal
 from lhsdrv.numerics.arrays import Vector
 from lhsdrv.numerics.numerals import number
 from lhsdrv.problems import Place, failure, quoted
 
 FAILED = re.compile(
-    r"|[-+]?(nan|inf|infinity)|n/?a|null|none|fail|failed|error|-+|\?|\*+|#[A-Z/0]+[!?]|#N/?[AV]",
+    r"|[-+]?([qs]?nan[qs]?(\(\w*\))?|inf|infinity|1[.,]#(IND|INF|QNAN|SNAN|IO|J|QO|R)[0-9E+]*)"
+    r"|<?n/?a>?|null|none|fail|failed|error|-+|\?|\*+|#[A-Z/0]+[!?]|#N/?[AV]",
     re.I,
 )
 NUMERAL = re.compile(r"[-+]?(?=[.,]?[0-9])[0-9.,' ]+([EDQ]?[-+][0-9]+|[EDQ][0-9]+)?( ?%)?", re.I)
+# What `float` reads at once, which is nearly every cell.
+PLAIN = {
+    point: re.compile(rf"-?[0-9]{{1,20}}([{point}][0-9]*)?([Ee][-+]?[0-9][0-9]?)?") for point in ".,"
+}
 CURRENCY = re.compile(r" ?[$€£¥] ?")
 ACCOUNTANTS_MINUS = re.compile(r"\(([0-9.][^()]*)\)|([0-9.][0-9.,' ]*)-")
+
+
+class Stored(str):
+    """A number that a workbook holds as one, so that its decimal mark is not in doubt."""
 
 
 def is_failed(cell: str) -> bool:
@@ -27,29 +37,46 @@ def is_value(cell: str) -> bool:
     return any(_value(cell, point) is not None for point in ".,")
 
 
-def read_column(cells: Sequence[str], places: Sequence[Place], delimiter: str) -> Vector:
+def read_column(
+    cells: Sequence[str], locate: Callable[[int], Place], delimiter: str, decimal: Decimal | None
+) -> Vector:
     """NaN for a failed run. The whole column must agree on its decimal mark."""
-    readings = {}
-    for point in ".,":
-        if point == "." or any("," in cell for cell in cells) or delimiter == ";":
-            readings[point] = [math.nan if is_failed(c) else _value(c, point) for c in cells]
+    may_have_commas = delimiter == ";" or decimal == "comma" or "," in "".join(cells)
+    readings = {point: _reading(cells, point) for point in (".," if may_have_commas else ".")}
     whole = {point: np.array(values) for point, values in readings.items() if None not in values}
     if not whole:
         row = min(readings.values(), key=lambda values: values.count(None)).index(None)
         hint = "write NaN or leave the cell empty for a failed run, and use one decimal mark"
-        raise failure(f"{quoted(cells[row])} is not a number", _at(places[row], cells[row]), hint)
-    if len(whole) == 2 and len(differ := np.flatnonzero(np.abs(whole["."] - whole[","]) > 0)):
-        cell, place = cells[differ[0]], places[differ[0]]
-        # Semicolons part the cells where the comma is the decimal mark.
-        if delimiter == ";" and "," in cell:
-            return whole[","]
-        message = f"{quoted(cell)} could be {whole['.'][differ[0]]:g} or {whole[','][differ[0]]:g}"
-        raise failure(message, _at(place, cell), "save the numbers without thousands separators")
-    return next(iter(whole.values()))
+        raise failure(f"{quoted(cells[row])} is not a number", locate(row), hint)
+    if len(whole) == 1 or not len(differ := np.flatnonzero(np.abs(whole["."] - whole[","]) > 0)):
+        return next(iter(whole.values()))
+    if decimal:
+        return whole["." if decimal == "point" else ","]
+    row = int(differ[0])
+    # Semicolons part the cells where the comma is the decimal mark.
+    if delimiter == ";" and "," in cells[row]:
+        return whole[","]
+    with_point, with_comma = whole["."][row], whole[","][row]
+    raise failure(
+        f"{quoted(cells[row])} could be {with_point:g} or {with_comma:g}",
+        locate(row),
+        f"give --decimal point for {with_point:g}, or --decimal comma for {with_comma:g}",
+    )
+
+
+def _reading(cells: Sequence[str], point: str) -> list[float | None]:
+    plain = PLAIN[point].fullmatch
+    return [
+        float(cell.replace(",", ".")) if plain(cell) else _unusual(cell, point) for cell in cells
+    ]
+
+
+def _unusual(cell: str, point: str) -> float | None:
+    return math.nan if is_failed(cell) else _value(cell, point)
 
 
 def _value(cell: str, point: str) -> float | None:
-    if point == "." and (value := number(cell)) is not None:
+    if (point == "." or isinstance(cell, Stored)) and (value := number(cell)) is not None:
         return value
     cell = CURRENCY.sub("", cell)
     if (negative := ACCOUNTANTS_MINUS.fullmatch(cell)) is not None:
@@ -63,7 +90,3 @@ def _value(cell: str, point: str) -> float | None:
     if re.search(thousands, text) or (value := number(text.replace(point, "."))) is None:
         return None
     return value / 100 if cell.endswith("%") else value
-
-
-def _at(row: Place, cell: str) -> Place:
-    return row._replace(column=row.source.find(cell) + 1, length=len(cell))

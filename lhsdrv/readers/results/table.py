@@ -1,101 +1,92 @@
-"""The headings and rows of a table, as a script or a spreadsheet saved it."""
+"""Which rows of a grid are its title, its heading, its units and its data."""
 
-import csv
+import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection
 from typing import NamedTuple
 
-from lhsdrv.problems import Place, Problem, counted, failure, warning
+from lhsdrv.numerics.numerals import number
+from lhsdrv.problems import Problem, counted, failure, warning
 from lhsdrv.readers.results.cells import is_failed, is_value
-from lhsdrv.readers.text import decode, plain, read_bytes
+from lhsdrv.readers.results.grid import Grid, Row
 
-FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 DELIMITERS = "[,;|\t]"
-COMMENT = re.compile(r"\s*(```|#(?![A-Z/0]+[!?]|N/?[AV]\b|#|[,;\t])|\$ )")
-
-
-class Row(NamedTuple):
-    cells: list[str]
-    place: Place
+# The rows that show what a column's numbers look like.
+ROWS_COMPARED = 50
 
 
 class Table(NamedTuple):
+    file: str
+    # Empty for a column that has none.
     headings: list[str]
     rows: list[Row]
     delimiter: str
     warnings: list[Problem]
 
 
-def read_table(path: str, wanted: int) -> Table:
-    """A table that must have `wanted` rows below its heading."""
-    text = plain(decode(read_bytes(path), path))
-    rows, delimiter = _rows(path, text)
-    headings, rows = _split_heading(path, rows)
-    if not headings and len(rows) == wanted + 1 and not any(map(is_value, rows[0].cells)):
-        headings, rows = rows[0].cells, rows[1:]  # an output named like a failure, such as "error"
-    rows = _without_spacers(path, rows, wanted)
-    problems = []
-    if (
-        not headings
-        and delimiter == ","
-        and all(re.fullmatch(r"-?\d+,\d+", r.place.source) for r in rows)
-    ):
-        hint = "if these are decimal commas, put a heading in the first line"
+def table_in(grid: Grid, counts: Collection[int]) -> Table:
+    """`counts` are the numbers of rows that would fit the sample. They settle what is in doubt."""
+    headings, rows = _split_heading(grid.rows)
+    problems: list[Problem] = []
+    filled = [row for row in rows if any(row.cells)]
+    if filled and _is_above_data(filled, bool(headings), counts, problems):
+        headings, rows = headings or filled[0].cells, rows[rows.index(filled[0]) + 1 :]
+    rows = _without_spacers(rows, counts)
+    is_in_doubt = rows and not headings and grid.delimiter == ","
+    if is_in_doubt and all(re.fullmatch(r"-?\d+,\d+", row.place.source) for row in rows):
+        hint = "if these are decimal commas, give --decimal comma"
         problems.append(warning("the commas are taken to part two columns", rows[0].place, hint))
-    return Table(_headings(headings, rows), rows, delimiter, problems)
+    names = _headings(headings, rows) if rows else headings
+    return Table(grid.file, names, rows, grid.delimiter, problems)
 
 
-def _rows(path: str, text: str) -> tuple[list[Row], str]:
-    lines = list(enumerate(text.split("\n")[:-1], 1))
-    stated = re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0][1], re.I)
-    lines = lines[bool(stated) :]
-    # A script's heading is often a comment, as `numpy.savetxt` writes it.
-    first = next((i for i, (_, line) in enumerate(lines) if not COMMENT.match(line)), 0)
-    body = [(n, line) for n, line in lines[first:] if not COMMENT.match(line)]
-    delimiter = stated[1] if stated else _delimiter([line for _, line in body if line.strip()])
-    rows = list(_split(path, body, delimiter))
-    if first and rows and any(map(is_value, rows[0].cells)):
-        number, comment = lines[first - 1]
-        heading = next(_split(path, [(number, comment.lstrip("#$ "))], delimiter))
-        if len(heading.cells) == len(rows[0].cells):
-            rows.insert(0, heading)
-    return rows, delimiter
+def _is_above_data(
+    rows: list[Row], has_heading: bool, counts: Collection[int], problems: list[Problem]
+) -> bool:
+    """Whether a first row that could be a run is rather a heading, or units such as `-,-`."""
+    first, is_extra = rows[0], len(rows) - 1 in counts and len(rows) not in counts
+    if has_heading:
+        is_dashes = all(re.fullmatch("-*", cell) for cell in first.cells)
+        if is_dashes and len(rows) in counts and len(rows) > 1:
+            hint = "if it gives units, a run is missing; if not, write NaN"
+            problems.append(warning("this row is taken as a failed run", first.place, hint))
+        return is_dashes and len(rows) not in counts
+    if not any(map(is_value, first.cells)):  # an output named like a failure, such as "error"
+        return is_extra
+    if not _looks_like_heading(first, rows[1 : ROWS_COMPARED + 1]):
+        return False
+    if is_extra:
+        problems.append(Problem("note", "the first row is taken as the heading", first.place))
+    else:
+        message = "the first row looks like a heading, but is taken as a run"
+        hint = "if it is one, a run is missing; a heading with a letter in it leaves no doubt"
+        problems.append(warning(message, first.place, hint))
+    return is_extra
 
 
-def _delimiter(lines: Sequence[str]) -> str:
-    """A blank stands for any run of blanks, and a line feed for one column."""
-    outside_quotes = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in lines[:500]]
-    for mark in "\t;|":
-        if 2 * sum(mark in line for line in outside_quotes) > len(outside_quotes):
-            return mark
-    with_comma = [line for line in outside_quotes if "," in line]
-    if 2 * len(with_comma) <= len(outside_quotes):
-        return " "
-    # Under a heading without commas, numbers such as 0,25 have decimal commas.
-    headings = [
-        line for line in outside_quotes[:10] if not any(map(is_value, re.split("[, ]", line)))
-    ]
-    is_decimal = all(all(map(is_value, line.split())) for line in with_comma)
-    has_blanks = any(re.search(r"\d +[-+]?\d", line) for line in with_comma)
-    return " " if is_decimal and (has_blanks or (headings and "," not in headings[-1])) else ","
+def _looks_like_heading(first: Row, below: list[Row]) -> bool:
+    """Rising numbers, such as times, that are all much shorter than those below them."""
+    columns = [index for index, cell in enumerate(first.cells) if cell]
+    numbers = [number(first.cells[index].replace(",", ".")) for index in columns]
+    values = [value for value in numbers if value is not None and value >= 0]
+    is_rising = all(low < high for low, high in itertools.pairwise(values))
+    if len(below) < 2 or len(values) < len(columns) or not is_rising:
+        return False
+
+    def is_short(index: int) -> bool:
+        cells = [row.cell(index) for row in below if not is_failed(row.cell(index))]
+        longer = sum(_digits(cell) > _digits(first.cells[index]) + 1 for cell in cells)
+        return longer >= 0.9 * len(cells) > 0
+
+    return all(map(is_short, columns))
 
 
-def _split(path: str, lines: Sequence[tuple[int, str]], delimiter: str) -> Iterator[Row]:
-    texts = (line.replace("\t", " ").strip() if delimiter == " " else line for _, line in lines)
-    try:
-        reader = csv.reader(
-            (f"{text}\n" for text in texts), delimiter=delimiter, skipinitialspace=True
-        )
-        for cells in reader:
-            number, line = lines[reader.line_num - 1]
-            words = [" ".join(cell.translate(FULL_WIDTH).split()) for cell in cells]
-            yield Row(words, Place(path, number, 1, len(line), line))
-    except (csv.Error, ValueError) as fault:
-        raise failure(f"this is not a table: {fault}", Place(path)) from None
+def _digits(cell: str) -> int:
+    return len(re.sub(r"[A-Za-z].*|\D", "", cell).strip("0"))
 
 
-def _split_heading(path: str, rows: list[Row]) -> tuple[list[str], list[Row]]:
+def _split_heading(rows: list[Row]) -> tuple[list[str], list[Row]]:
     """The heading is the first line of text that names every column, or else the last one.
 
     Lines of text above it are a title, and those below it give units.
@@ -109,14 +100,16 @@ def _split_heading(path: str, rows: list[Row]) -> tuple[list[str], list[Row]]:
         is_data = all(is_value(cell) or is_failed(cell) for cell in filled)
         is_mixed = len(row.cells) == width and any(map(is_value, filled))
         is_whole = _names_every_column(heading, width, row.place)
-        if is_mixed and not is_whole and _is_heading_with_numbers(row, rows[index + 1 :]):
+        is_numbered = len(heading) == width and is_value(row.cells[0])
+        may_be_heading = is_mixed and not is_whole and not is_numbered
+        if may_be_heading and _is_heading_with_numbers(row, rows[index + 1 :]):
             is_mixed = False
         if is_data or is_mixed:
             return heading, rows[first:]
         if not is_whole:
             heading = row.cells
         first = index + 1
-    raise failure("the table has no numbers", Place(path))
+    return heading, []
 
 
 def _names_every_column(cells: list[str], width: int, place: Place) -> bool:
@@ -135,22 +128,15 @@ def _is_heading_with_numbers(row: Row, below: list[Row]) -> bool:
     )
 
 
-def _without_spacers(path: str, rows: list[Row], wanted: int) -> list[Row]:
+def _without_spacers(rows: list[Row], counts: Collection[int]) -> list[Row]:
     """An empty line is a failed run if the count needs it to be one, and a spacer if not."""
     filled = [row for row in rows if any(row.cells)]
-    if len(filled) == wanted:
+    if len(filled) in counts or not filled:
         return filled
-    while len(rows) > wanted and not any(rows[-1].cells):
-        rows = rows[:-1]
-    if len(rows) == wanted:
-        return rows
-    lines = f"lines {filled[0].place.line} to {filled[-1].place.line}"
-    raise failure(
-        f"the table has {counted(len(filled), 'row')} of results ({lines}), but the sample has "
-        f"{wanted:,}",
-        Place(path, filled[min(wanted, len(filled) - 1)].place.line),
-        "give one row for each observation, in order, with no totals or units; NaN is a failed run",
-    )
+    end = len(rows)
+    while end not in counts and not any(rows[end - 1].cells):
+        end -= 1
+    return rows[:end] if end in counts else filled
 
 
 def _headings(given: list[str], rows: list[Row]) -> list[str]:
@@ -171,7 +157,7 @@ def _headings(given: list[str], rows: list[Row]) -> list[str]:
             raise failure(
                 message, row.place, "put NaN for a missing value, and no blank in a heading"
             )
-    names = [*given, *[""] * (width - len(given))] if given else [f"Y{i + 1}" for i in range(width)]
+    names = [*given, *[""] * (width - len(given))] if given else [""] * width
     return [name.lstrip("%") if name.startswith("%eval") else name for name in names]
 
 

@@ -1,0 +1,85 @@
+"""The way in for a model's results: paths, patterns or values become Results."""
+
+import math
+import numbers
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Protocol, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lhsdrv.model.results import Decimal, Results
+from lhsdrv.model.sample import Sample, without_responses
+from lhsdrv.problems import Place, failure
+from lhsdrv.readers.results import read_results
+from lhsdrv.readers.results.failures import with_codes_applied
+from lhsdrv.readers.results.memory import frame_from, is_named
+from lhsdrv.readers.results.parts import results_in
+from lhsdrv.tasks.dakota import with_responses_settled
+from lhsdrv.tasks.intake import File
+
+
+class DataFrame(Protocol):
+    @property
+    def columns(self) -> Any: ...
+
+
+Named = Mapping[str, ArrayLike] | DataFrame
+ResultsSource = File | Sequence[File] | ArrayLike | Named | Sequence[Named]
+
+
+def gather(
+    sample: Sample,
+    source: ResultsSource | None,
+    *,
+    failed: float | Iterable[float] = (),
+    decimal: Decimal | None = None,
+) -> tuple[Sample, Results]:
+    """The sample's inputs, and a row of outputs for each of its rows.
+
+    Without a source, the outputs are the responses in the sample's own Dakota table.
+    """
+    codes, sample = _codes(failed), with_responses_settled(sample)
+    inputs = without_responses(sample)
+    check_decimal(decimal)
+    items = list(source) if isinstance(source, list | tuple) else [source]
+    if source is None or not items:
+        results = _responses(sample)
+    elif len(paths := [one for one in items if isinstance(one, str | os.PathLike)]) == len(items):
+        results = read_results(list(map(os.fspath, paths)), inputs, decimal)
+    else:
+        parts = items if all(map(_is_table, items)) else [source]
+        results = results_in(list(map(frame_from, parts)), inputs)
+    return inputs, with_codes_applied(results, codes)
+
+
+def check_decimal(decimal: object) -> None:
+    if decimal not in (None, *get_args(Decimal)):
+        raise failure(f"decimal must be 'point' or 'comma', but is {decimal!r}")
+
+
+def _is_table(item: object) -> bool:
+    """As opposed to one run's value, or its record of values."""
+    if isinstance(item, Mapping):
+        return not any(map(np.isscalar, item.values())) and any(one is not None for one in item.values())
+    return is_named(item)
+
+
+def _codes(failed: float | Iterable[float]) -> list[float]:
+    codes = list(failed) if isinstance(failed, Iterable) else [failed]
+    if not all(isinstance(code, numbers.Real) for code in codes):
+        raise failure(f"failed must be a number or a list of numbers, but is {failed!r}")
+    # NaN and infinity are failures anyway.
+    return [float(code) for code in codes if math.isfinite(code)]
+
+
+def _responses(sample: Sample) -> Results:
+    place = Place(sample.storage.file) if sample.storage.file else None
+    if not sample.responses:
+        hint = "name the model's results after the sample"
+        if sample.undecided:
+            hint += ", or put the Dakota input beside the table, to show which columns they are"
+        raise failure("the sample holds no results", place, hint)
+    values = sample.values[:, -len(sample.responses) :]
+    return Results(sample.responses, np.where(np.isfinite(values), values, np.nan), (), place)
