@@ -10,13 +10,13 @@ from lhsdrv.model.conclusions import Output
 from lhsdrv.model.results import Results
 from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Flags
-from lhsdrv.problems import Place, Problem, counted, listed, quoted, warning
+from lhsdrv.problems import Problem, counted, listed, quoted, warning
 
 # Further inputs mostly just follow these.
 MOST_CLUSTERS = 3
 
 
-def failed_runs(sample: Sample, results: Results, place: Place | None) -> Iterator[Problem]:
+def failed_runs(sample: Sample, results: Results) -> Iterator[Problem]:
     groups = [group for group in by_failures(results.values.T) if group[0].any()]
     for is_failed, members in groups:
         names = listed(results.names[index] for index in members)
@@ -25,12 +25,13 @@ def failed_runs(sample: Sample, results: Results, place: Place | None) -> Iterat
         yield warning(
             f"{len(rows)} of {len(is_failed)} runs failed for {names}, and are left out: "
             f"{noun} {listed(map(str, rows.tolist()), 10)}",
-            place,
+            results.place,
             "runs seldom fail at random, so the estimates may be biased",
         )
         for cluster in clusters(sample, is_failed, len(groups))[:MOST_CLUSTERS]:
             message = f"the failed runs of {names} cluster {_described(cluster, sample, is_failed)}"
-            yield warning(message, place, "the estimates leave out much of that part of the range")
+            hint = "the estimates leave out much of that part of the range"
+            yield warning(message, results.place, hint)
 
 
 def confounded(names: Sequence[str]) -> Problem:

@@ -19,6 +19,8 @@ LEAST_MISSED = 0.01
 # .. which is at least this much of what it finds, and no chance finding at this level.
 LEAST_MISSED_TO_FOUND = 0.5
 FALSE_ALARMS = 0.005
+# It also misjudges a confounded input that has this share of the output's variance.
+LEAST_HIDDEN = 0.1
 
 
 class Inputs:
@@ -31,15 +33,16 @@ class Inputs:
         self._is_text = np.array([name in sample.strings for name in sample.names], np.bool_)
         self._ranked = self._varying[~self._is_text[self._varying]]
         self._regression = None
+        self._confounded: list[Indices] = []
         if len(rows) >= len(self._ranked) + 2:
             scores = np.empty((len(self._ranked), len(rows)))
             for column, out in zip(self._ranked, scores, strict=True):
                 rank_scores(self._column(column), out)
             self._regression = Regression(scores)
+            self._confounded = [self._ranked[group] for group in self._regression.confounded()]
 
     def confounded(self) -> list[tuple[str, ...]]:
-        groups = self._regression.confounded() if self._regression else []
-        return [tuple(self._sample.names[j] for j in self._ranked[group]) for group in groups]
+        return [tuple(self._sample.names[j] for j in group) for group in self._confounded]
 
     def sensitivities(self, outputs: Sequence[Vector]) -> list[Sensitivity]:
         """Each output has a value for every row of the sample."""
@@ -75,6 +78,8 @@ class Inputs:
 
         shares, freedoms = self._shares(targets)
         is_misjudged = _is_misjudged(fit, shares[:, count:], freedoms, runs)
+        for group in self._confounded:
+            is_misjudged |= (shares[group, :count] > LEAST_HIDDEN).any(axis=0)
         for index in range(count):
             yield self._ranking(fit, index, shares[:, index], bool(is_misjudged[index]))
 

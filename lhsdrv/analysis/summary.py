@@ -10,7 +10,7 @@ from lhsdrv.analysis.failures import by_failures
 from lhsdrv.analysis.intervals import Basis, Runs
 from lhsdrv.analysis.sensitivity import Inputs
 from lhsdrv.analysis.sobol_indices import design_of, sobol_indices
-from lhsdrv.analysis.tolerance import tolerance_limits
+from lhsdrv.analysis.tolerance import independence, tolerance_limits
 from lhsdrv.model.conclusions import (
     Evidence,
     Output,
@@ -25,9 +25,9 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Vector
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
-ONE_HYPERCUBE = (
-    "The intervals are conservative: one Latin hypercube does not show what its strata gain, so "
-    "they allow for N/(N-1) times a random sample's variance, the most that it can have. "
+ONE_REPLICATE = (
+    "The intervals are conservative: one replicate does not show what its strata gain, so they "
+    "allow for N/(N-1) times a random sample's variance, the most that a Latin hypercube can have. "
     "Replicates (LHSREPS) can narrow them."
 )
 INDEPENDENT_ROWS = "The sample is random, so the intervals are those for independent rows."
@@ -48,6 +48,7 @@ class Summary:
         self._sample = sample
         self._columns = results.values[: len(sample.values)].T
         self._basis = Basis(sample.observations, sample.storage.method == "random", confidence)
+        self._independence = independence(sample)
 
         sensitivities, confounded = self._sensitivities()
         self.outputs = tuple(
@@ -69,7 +70,7 @@ class Summary:
             )
         if self._basis.is_random:
             return INDEPENDENT_ROWS
-        return ONE_HYPERCUBE if self._sample.replicates == 1 else None
+        return ONE_REPLICATE if self._sample.replicates == 1 else None
 
     def evidence(self, index: int) -> Evidence:
         curve = estimates.exceedance(Runs(self._columns[index], self._basis))
@@ -89,7 +90,7 @@ class Summary:
 
     def _output(self, index: int, levels: Levels, sensitivity: Sensitivity) -> Output:
         runs, side = Runs(self._columns[index], self._basis), levels.complementary
-        limits, tolerance_note = tolerance_limits(runs, self._sample.storage)
+        limits, tolerance_note = tolerance_limits(runs, self._independence)
         every_row = self._results.values[:, index]
         failed_rows = np.flatnonzero(np.isnan(every_row)) + 1
         return Output(

@@ -1,26 +1,63 @@
 """Wilks' tolerance limits, for the samples that they hold for."""
 
 import bisect
+import math
+from typing import NamedTuple
 
+import numpy as np
 from scipy import special
 
 from lhsdrv.analysis.intervals import Runs
 from lhsdrv.model.conclusions import ToleranceLimits
-from lhsdrv.model.storage import Storage
+from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.wilks import wilks_size
 from lhsdrv.problems import counted
 
 COVERAGE = CONFIDENCE = 0.95
 # The others choose each row's partners by looking at all the rows.
 INDEPENDENT_PAIRINGS = ("random", "stein")
-WAY_OUT = "LHSOPTS RANDOM SAMPLE RANDOM PAIRING gives such runs"
-NEED = "No tolerance limits: Wilks' formula needs independent runs"
+# Restricted pairing costs little confidence while N is at least this times replicates x inputs^2.
+ROWS_TO_DILUTE = 3
+WAY_OUT = "--method random --pairing random gives such runs, or --pairing stein with correlations"
 
 
-def tolerance_limits(runs: Runs, storage: Storage) -> tuple[ToleranceLimits | None, str | None]:
+class Independence(NamedTuple):
+    """Whether a sample's rows are independent enough for Wilks' formula."""
+
+    holds: bool
+    # Why not, or with what reservation.
+    note: str | None = None
+
+
+def independence(sample: Sample) -> Independence:
+    method, pairing = sample.storage.method, sample.storage.pairing
+    if method is None:
+        return _lacking("the sample does not say that it is random. If it is, add --random-sample")
+    if method != "random":
+        design = "a Latin hypercube" if method == "lhs" else "a stratified sample"
+        return _lacking(f"those of {design} are not. {WAY_OUT}")
+    if pairing in INDEPENDENT_PAIRINGS or len(sample.names) == 1:
+        return Independence(True)
+    if pairing is None:
+        return Independence(
+            True,
+            "The tolerance limits assume random pairing, which the sample does not record. With "
+            "restricted pairing and many inputs, their confidence can be much lower.",
+        )
+    if pairing == "restricted" and _is_barely_restricted(sample):
+        return Independence(
+            True,
+            "The tolerance limits are approximate: restricted pairing makes the runs depend on "
+            "each other. With so few inputs that costs up to about 2% of their confidence; with "
+            "LHSOPTS RANDOM SAMPLE RANDOM PAIRING they are exact.",
+        )
+    return _lacking(f"{pairing} pairing makes them depend on each other. {WAY_OUT}")
+
+
+def tolerance_limits(runs: Runs, rows: Independence) -> tuple[ToleranceLimits | None, str | None]:
     """The limits, and a note of why there are none or of what they assume."""
-    if obstacle := _dependence(storage):
-        return None, f"{NEED}, and {obstacle}."
+    if not rows.holds:
+        return None, rows.note
     # A failed run may have been the most extreme, so each takes a place beyond the limit.
     order = _highest_order(len(runs.rising) + runs.failed) - runs.failed
     if order < 1:
@@ -30,27 +67,20 @@ def tolerance_limits(runs: Runs, storage: Storage) -> tuple[ToleranceLimits | No
             note += f", since the {counted(runs.failed, 'failed run')} may be the most extreme"
         return None, f"{note}."
     lower, upper = runs.rising[[order - 1, -order]].tolist()
-    return ToleranceLimits(lower, upper, order, COVERAGE, CONFIDENCE), _assumption(storage)
+    return ToleranceLimits(lower, upper, order, COVERAGE, CONFIDENCE), rows.note
 
 
-def _dependence(storage: Storage) -> str | None:
-    if storage.method is None:
-        return "the sample does not say that it is random. If it is, add --random-sample"
-    if storage.method != "random":
-        design = "a Latin hypercube" if storage.method == "lhs" else "a stratified sample"
-        return f"those of {design} are not. {WAY_OUT}"
-    if storage.pairing not in (None, *INDEPENDENT_PAIRINGS):
-        return f"{storage.pairing} pairing makes them depend on each other. {WAY_OUT}"
-    return None
+def _lacking(reason: str) -> Independence:
+    need = "Wilks' formula needs independent runs"
+    return Independence(False, f"No tolerance limits: {need}, and {reason}.")
 
 
-def _assumption(storage: Storage) -> str | None:
-    if storage.pairing is not None:
-        return None
-    return (
-        "The tolerance limits assume RANDOM PAIRING, which the sample does not record. With "
-        "restricted pairing, the default, and many inputs, their confidence can be much lower."
-    )
+def _is_barely_restricted(sample: Sample) -> bool:
+    """Whether the pairing had no more to do than remove a few chance correlations."""
+    inputs, rows = len(sample.names), sample.observations
+    if rows < ROWS_TO_DILUTE * sample.replicates * inputs**2:
+        return False
+    return bool(np.abs(sample.correlations() - np.eye(inputs)).max() < 2 / math.sqrt(rows))
 
 
 def _highest_order(runs: int) -> int:

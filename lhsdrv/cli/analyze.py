@@ -4,12 +4,14 @@ import argparse
 import json
 import re
 from collections.abc import Sequence
+from pathlib import PurePath
 
 from lhsdrv.cli import analyze_tables, console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
 from lhsdrv.numerics.numerals import number
 from lhsdrv.tasks.analyze import analyze
+from lhsdrv.writers.plots.loading import KINDS, ignore_user_settings
 
 DESCRIPTION = """\
 Summarise a model's outputs, and rank the inputs by their influence on each.
@@ -45,6 +47,9 @@ def main(argv: Sequence[str]) -> Status:
         random_sample=arguments.random_sample,
     )
     console.show(analysis.warnings)
+    if arguments.plot:
+        ignore_user_settings()
+        console.show(analysis.plot(arguments.plot).warnings)
     if arguments.json:
         console.say(json.dumps(analysis.to_dict(), indent=2, allow_nan=False))
     else:
@@ -83,6 +88,8 @@ def _arguments(argv: Sequence[str]) -> argparse.Namespace:
         parser.error(f"--confidence must be between 0 and 1, but is {arguments.confidence:g}")
     if not all(0 <= level <= 1 for level in _joined(arguments.probability_levels)):
         parser.error("--probability-levels must be from 0 to 1")
+    if arguments.plot is not None and PurePath(arguments.plot).suffix.lower() not in KINDS:
+        parser.error(f"--plot must end in {' or '.join(KINDS)}, but is {arguments.plot!r}")
     return arguments
 
 

@@ -26,3 +26,4 @@ class Results(NamedTuple):
     warnings: tuple[Problem, ...] = ()
     # Where they were read, if from files.
     place: Place | None = None
+    files: tuple[str, ...] = ()

@@ -5,17 +5,23 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from numbers import Real
-from typing import Any, Literal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from lhsdrv.analysis.cautions import failed_runs
 from lhsdrv.analysis.summary import Summary
+from lhsdrv.files.destinations import owners_of
 from lhsdrv.model.conclusions import Output
-from lhsdrv.model.results import Levels
+from lhsdrv.model.results import Decimal, Levels
 from lhsdrv.model.sample import Sample
-from lhsdrv.problems import Place, Problem, failure
-from lhsdrv.readers.results import read_results
+from lhsdrv.problems import Problem, failure
 from lhsdrv.tasks.intake import File, given_sample
+from lhsdrv.tasks.results import ResultsSource, gather
 from lhsdrv.tasks.size import check_probability
+from lhsdrv.writers.plots.loading import require_matplotlib
+
+if TYPE_CHECKING:
+    from lhsdrv.tasks.plot import Figures
 
 Numbers = float | Iterable[float]
 
@@ -31,6 +37,9 @@ class Analysis:
     note: str | None
     outputs: tuple[Output, ...] = field(repr=False)
     warnings: tuple[Problem, ...] = field(repr=False)
+    _summary: Summary = field(repr=False)
+    # The files that were read, which a plot must not replace.
+    _files: tuple[str, ...] = field(repr=False)
 
     def __getitem__(self, name: str) -> Output:
         return {output.name: output for output in self.outputs}[name]
@@ -40,10 +49,30 @@ class Analysis:
         keys = ("observations", "replicates", "confidence", "note", "outputs")
         return {key: _plain(getattr(self, key)) for key in keys}
 
+    def plot(self, output: File | None = None) -> "Figures":
+        """Draw a page for each output. They are also written to `output`, if that is given."""
+        require_matplotlib()
+        from lhsdrv.tasks.plot import LARGEST, Figures
+        from lhsdrv.writers.plots.conclusions import page, texts
+        from lhsdrv.writers.plots.pages import write_pages
+        from lhsdrv.writers.plots.style import font_warnings
+
+        figures = Figures()
+        for evidence in map(self._summary.evidence, range(len(self.outputs))):
+            if (abs(evidence.results) > LARGEST).any():
+                hint = "if they mark failed runs, name them with --failed"
+                raise failure(f"results beyond {LARGEST:g} cannot be drawn", hint=hint)
+            figures.append(page(evidence, self.confidence))
+        figures.variables = tuple(own.name for own in self.outputs)
+        figures.warnings = (*font_warnings(text for own in self.outputs for text in texts(own)),)
+        if output is not None:
+            figures.files = write_pages(figures, Path(output), owners_of(self._files))
+        return figures
+
 
 def analyze(
     sample: Sample | File,
-    *results: File,
+    *results: ResultsSource,
     response_levels: Numbers = (),
     probability_levels: Numbers = (),
     reliability_levels: Numbers = (),
@@ -51,7 +80,7 @@ def analyze(
     levels_from: File | None = None,
     confidence: float = 0.95,
     failed: Numbers = (),
-    decimal: Literal["point", "comma"] | None = None,
+    decimal: Decimal | None = None,
     random_sample: bool = False,
 ) -> Analysis:
     """Estimate each output's distribution, and rank the inputs by their influence on it.
@@ -66,8 +95,7 @@ def analyze(
         _numbers("reliability", reliability_levels),
         bool(complementary),
     )
-    inputs = given_sample(sample)
-    table = read_results(os.fspath(results[0]), inputs)
+    inputs, table = gather(given_sample(sample), results, failed, decimal)
     if random_sample:
         inputs = _declared_random(inputs)
     levels = _levels(asked, levels_from, len(table.names))
@@ -81,8 +109,12 @@ def analyze(
         warnings=(
             *inputs.warnings,
             *table.warnings,
-            *failed_runs(inputs, table, Place(os.fspath(results[0]))),
+            *failed_runs(inputs, table),
             *summary.warnings,
+        ),
+        _summary=summary,
+        _files=tuple(
+            filter(None, [inputs.storage.file, os.fspath(levels_from or ""), *table.files])
         ),
     )
 
@@ -119,9 +151,7 @@ def _declared_random(sample: Sample) -> Sample:
     if storage.method not in (None, "random"):
         hint = "--random-sample is for a file that does not record its method, such as Dakota's"
         raise failure("the sample records that it is not a random one", hint=hint)
-    return replace(
-        sample, storage=storage._replace(method="random", pairing=storage.pairing or "random")
-    )
+    return replace(sample, storage=storage._replace(method="random"))
 
 
 def _plain(value: Any) -> Any:

@@ -25,14 +25,12 @@ class DataFrame(Protocol):
     def columns(self) -> Any: ...
 
 
-Named = Mapping[str, ArrayLike] | DataFrame
-ResultsSource = File | Sequence[File] | ArrayLike | Named | Sequence[Named]
+ResultsSource = File | ArrayLike | Mapping[str, ArrayLike] | DataFrame
 
 
 def gather(
     sample: Sample,
-    source: ResultsSource | None,
-    *,
+    sources: Sequence[ResultsSource],
     failed: float | Iterable[float] = (),
     decimal: Decimal | None = None,
 ) -> tuple[Sample, Results]:
@@ -43,15 +41,24 @@ def gather(
     codes, sample = _codes(failed), with_responses_settled(sample)
     inputs = without_responses(sample)
     check_decimal(decimal)
-    items = list(source) if isinstance(source, list | tuple) else [source]
-    if source is None or not items:
+    parts = [part for source in sources for part in _parts(source)]
+    paths = [os.fspath(part) for part in parts if isinstance(part, str | os.PathLike)]
+    if not parts:
         results = _responses(sample)
-    elif len(paths := [one for one in items if isinstance(one, str | os.PathLike)]) == len(items):
-        results = read_results(list(map(os.fspath, paths)), inputs, decimal)
-    else:
-        parts = items if all(map(_is_table, items)) else [source]
+    elif not paths:
         results = results_in(list(map(frame_from, parts)), inputs)
+    elif len(paths) == len(parts):
+        results = read_results(paths, inputs, decimal)
+    else:
+        raise failure("the results must be all files, or all values in memory")
     return inputs, with_codes_applied(results, codes)
+
+
+def _parts(source: object) -> list[object]:
+    """A list of files or of tables stands for its items. Any other list has one for each run."""
+    if isinstance(source, list | tuple) and source and all(map(_is_part, source)):
+        return list(source)
+    return [] if source is None else [source]
 
 
 def check_decimal(decimal: object) -> None:
@@ -59,11 +66,12 @@ def check_decimal(decimal: object) -> None:
         raise failure(f"decimal must be 'point' or 'comma', but is {decimal!r}")
 
 
-def _is_table(item: object) -> bool:
+def _is_part(item: object) -> bool:
     """As opposed to one run's value, or its record of values."""
     if isinstance(item, Mapping):
-        return not any(map(np.isscalar, item.values())) and any(one is not None for one in item.values())
-    return is_named(item)
+        given = [one for one in item.values() if one is not None]
+        return bool(given) and not any(map(np.isscalar, given))
+    return isinstance(item, str | os.PathLike) or is_named(item)
 
 
 def _codes(failed: float | Iterable[float]) -> list[float]:

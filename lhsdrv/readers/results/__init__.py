@@ -15,6 +15,9 @@ def read_results(words: Sequence[str], sample: Sample, decimal: Decimal | None =
     """From paths and patterns, which name tables or a file for each run."""
     files = {path: read_bytes(path) for path in named_files(words)}
     if are_runs(files, sample, decimal):
-        return results_of_runs(files, Place(listed(words, 2)), sample, decimal)
-    counts = fitting_counts(sample, len(files))
-    return results_in([frame_in(path, data, counts, decimal) for path, data in files.items()], sample)
+        results = results_of_runs(files, Place(listed(words, 2)), sample, decimal)
+    else:
+        counts = fitting_counts(sample, len(files))
+        frames = [frame_in(path, data, counts, decimal) for path, data in files.items()]
+        results = results_in(frames, sample)
+    return results._replace(files=tuple(files))

@@ -19,7 +19,8 @@ FAILED = re.compile(
 NUMERAL = re.compile(r"[-+]?(?=[.,]?[0-9])[0-9.,' ]+([EDQ]?[-+][0-9]+|[EDQ][0-9]+)?( ?%)?", re.I)
 # What `float` reads at once, which is nearly every cell.
 PLAIN = {
-    point: re.compile(rf"-?[0-9]{{1,20}}([{point}][0-9]*)?([Ee][-+]?[0-9][0-9]?)?") for point in ".,"
+    point: re.compile(rf"-?[0-9]{{1,20}}([{point}][0-9]*)?([Ee][-+]?[0-9][0-9]?)?")
+    for point in ".,"
 }
 CURRENCY = re.compile(r" ?[$€£¥] ?")
 ACCOUNTANTS_MINUS = re.compile(r"\(([0-9.][^()]*)\)|([0-9.][0-9.,' ]*)-")

@@ -32,7 +32,9 @@ TRUTHS = {
     "": np.nan,
 }
 # -1, runs of nines, and round numbers that are too large to mean anything.
-CODE = re.compile(r"-1|-9|-99|-?9{3,}(\.9+)?|-10{3,}|-?(1|9\.9+)e\+[0-9]+|-?[0-9.]+e\+(3[0-9]|30[78])")
+CODE = re.compile(
+    r"-1|-9|-99|-?9{3,}(\.9+)?|-10{3,}|-?(1|9\.9+)e\+[0-9]+|-?[0-9.]+e\+(3[0-9]|30[78])"
+)
 # A code may have passed through single precision.
 CODE_ERROR = 2e-7
 
@@ -67,7 +69,8 @@ def _marked(column: Column, outputs: Sequence[Column]) -> Flags | None:
     known = values[~np.isnan(values)]
     if not len(known) or (known != np.round(known)).any():
         return None
-    is_set, is_binary = np.nan_to_num(values) != 0, np.isin(known, (-1, 0, 1)).all()
+    is_set: Flags = np.nan_to_num(values) != 0
+    is_binary = np.isin(known, (-1, 0, 1)).all()
     if EXIT_CODE.fullmatch(heading) or (MEANS_FAILED.fullmatch(heading) and is_binary):
         return is_set
     if MEANS_SOUND.fullmatch(heading) and is_binary:
@@ -141,7 +144,9 @@ def _likely_codes(column: Vector) -> list[float]:
         if _is_code(value):
             is_likely = is_alone_negative or gap > spread * (0.2 if is_repeated else 1)
         else:
-            is_likely = is_repeated and gap > 3 * spread and len(rest) > 0.9 * (counts.sum() - counts[end])
+            is_likely = (
+                is_repeated and gap > 3 * spread and len(rest) > 0.9 * (counts.sum() - counts[end])
+            )
         if is_likely:
             codes.append(value)
     return codes

@@ -28,7 +28,9 @@ def input_names(sample: Sample, columns: Sequence[Column]) -> dict[int, str]:
     return found
 
 
-def mismatch(frame: Frame, column: Column, name: str, sample: Sample, rows: Indices) -> Problem | None:
+def mismatch(
+    frame: Frame, column: Column, name: str, sample: Sample, rows: Indices
+) -> Problem | None:
     """Why the column is not the input `name`. Raises if it is, but in other rows."""
     if name in sample.strings:
         _refuse_other_texts(frame, column, sample.texts(name), rows)

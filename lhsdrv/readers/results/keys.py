@@ -69,7 +69,12 @@ def _with_labels_as_numbers(frame: Frame) -> Frame:
             pairs = np.array([match.groups() for match in folders], float)
             columns += [
                 Column("replicate", -1, pairs[:, 0], origin="the replicate"),
-                Column("observation", column.position, pairs[:, 1], origin=f"the observation in {column.described}"),
+                Column(
+                    "observation",
+                    column.position,
+                    pairs[:, 1],
+                    origin=f"the observation in {column.described}",
+                ),
             ]
         elif len(numbers := varying_numbers(column.texts)) == 1 and _may_be_key(numbers[0], column):
             columns.append(column._replace(values=numbers[0]))
@@ -219,7 +224,9 @@ def _wrong_count(frame: Frame, span: Span) -> LhsError:
         first, last = frame.locate(0), frame.locate(frame.length - 1)
         if first and last and first.file == last.file:
             lines = f" (lines {first.line} to {last.line})"
-    hint = "give a row for each observation, with no totals and NaN for a failed run, or number them"
+    hint = (
+        "give a row for each observation, with no totals and NaN for a failed run, or number them"
+    )
     if len(frame.columns) == span.rows.size:
         hint = "give each run a row, and each output a column"
     return failure(
@@ -303,7 +310,9 @@ def _from_zero(frame: Frame, key: Column, size: int, before: int) -> tuple[Frame
     possible = [start for start in starts if start <= low and high < start + size]
     if not possible and _distinct(key.values) == high - low + 1 == size:
         message = f"{key.described} counts from {low}, which is taken as the first run"
-        return _warned(frame, warning(message, frame.place, "is this the right sample?")), numbers - low
+        return _warned(
+            frame, warning(message, frame.place, "is this the right sample?")
+        ), numbers - low
     if not possible:
         row = int(numbers.argmax())
         message = f"{quoted(key.name)} is {high}, but the sample has {counted(size, 'such run')}"

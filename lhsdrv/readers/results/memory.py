@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lhsdrv.problems import Place, failure, quoted
 from lhsdrv.readers.results.frame import Column, Frame, column_of
@@ -68,7 +69,7 @@ def _index(source: Any) -> list[tuple[str, Any]]:
     return [(str(name), index.get_level_values(name)) for name in index.names if name is not None]
 
 
-def _array(data: Any) -> np.ndarray[Any, Any]:
+def _array(data: object) -> NDArray[Any]:
     try:
         return np.asanyarray(data)
     except ValueError:

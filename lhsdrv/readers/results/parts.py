@@ -117,9 +117,9 @@ def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> l
         message = f"the sample was extended, and these runs could be its {old:,} old observations"
         raise failure(f"{message}, its new ones or its first rows", frame.place, hint)
     message = (
-        f"the sample was extended, and the results are taken in its order: each replicate's {old:,} "
-        f"old rows and then its {stages[-1] - old:,} new ones. That is wrong if all the old results "
-        "come first, with those of `extend --new-only` appended"
+        "the sample was extended, and the results are taken in its order: each replicate's "
+        f"{old:,} old rows and then its {stages[-1] - old:,} new ones. That is wrong if all the "
+        "old results come first, with those of `extend --new-only` appended"
     )
     return [Part(_told(frame, warning(message, frame.place, hint)), rows)]
 

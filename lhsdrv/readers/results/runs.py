@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import os
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -51,7 +50,9 @@ def are_runs(files: Mapping[str, bytes], sample: Sample, decimal: Decimal | None
             runs.append(_run(path, files[path], decimal))
     # A table whose rows are labelled looks like one run's names and values, but for the names.
     headings = Counter(tuple(run.headings) for run in runs if run.row)
-    return max(headings.values(), default=0) > len(tried) / 2 or len(files) == len(sample.values) > 1
+    return (
+        max(headings.values(), default=0) > len(tried) / 2 or len(files) == len(sample.values) > 1
+    )
 
 
 def results_of_runs(
@@ -93,7 +94,9 @@ def _without_keys(frame: Frame) -> Frame:
 def _folders_without_file(paths: list[str]) -> Iterator[str]:
     """The paths that failed runs would have had. They show whether the count starts at 0."""
     split = [Path(path).parts for path in paths]
-    depth = len(os.path.commonprefix(split))
+    depth = next(
+        level for level, names in enumerate(zip(*split, strict=False)) if len({*names}) > 1
+    )
     if len({parts[depth + 1 :] for parts in split}) != 1 or not split[0][depth + 1 :]:
         return
     own, seen = split[0][depth], {parts[depth] for parts in split}
@@ -190,10 +193,14 @@ def _from_folders(
             raise failure(message, Place(run.path), "name one file in each folder")
     if not placed:
         raise failure("none of these folders is for a row of the sample", place)
-    told = f"rows are joined to the sample by their folders: {len(placed):,} of {len(sample.values):,}"
+    told = (
+        f"rows are joined to the sample by their folders: {len(placed):,} of {len(sample.values):,}"
+    )
     problems = [Problem("note", f"{told} have the file", place), *_stale(placed, place, sample)]
     if outside:
-        message = f"the sample has no row for {counted(len(outside), 'folder')}, such as {outside[0]}"
+        message = (
+            f"the sample has no row for {counted(len(outside), 'folder')}, such as {outside[0]}"
+        )
         problems.append(warning(message, place, "has it been extended since?"))
     frame = _without_keys(_frame(list(placed.values()), place, decimal))
     frame = frame._replace(warnings=(*problems, *frame.warnings))
@@ -202,7 +209,10 @@ def _from_folders(
 
 def _stale(placed: Mapping[int, Run], place: Place, sample: Sample) -> Iterator[Problem]:
     """Raises for a result of other values than its row's, and warns of one of another template."""
-    ledger_in, column = functools.cache(read_ledger), functools.cache(lambda name: named_values(sample, name))
+    ledger_in, column = (
+        functools.cache(read_ledger),
+        functools.cache(lambda name: named_values(sample, name)),
+    )
     known = {*sample.names, *sample.aliases, *sample.constants}
     stale: dict[str, list[str]] = {"values": [], "templates": []}
     for row, run in placed.items():

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from lhsdrv.numerics.numerals import number
-from lhsdrv.problems import Problem, counted, failure, warning
+from lhsdrv.problems import Place, Problem, counted, failure, warning
 from lhsdrv.readers.results.cells import is_failed, is_value
 from lhsdrv.readers.results.grid import Grid, Row
 

@@ -32,7 +32,7 @@ TABLES = {
 
 def read(text, encoding="utf-8"):
     Path("r").write_bytes(text.encode(encoding))
-    return read_results("r", SAMPLE)
+    return read_results(["r"], SAMPLE)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -67,7 +67,6 @@ def test_a_failed_run(table, cell):
         ("y,z\n1x,1\n2,1\n3,1\n", "r:2:1: error: '1x' is not a number"),
         ("a b\n1 2\n3\n5 6\n", "r:3:1: error: this row has 1 cell"),
         ('y,z\n"1,250",1\n"2,500",1\n"3,750",1\n', "could be 1250 or 1.25"),
-        ("run,y\n2,1\n1,2\n3,3\n", "not in the order"),
         ("X,y\n9,1\n8,2\n7,3\n", "the same values in other rows"),
         ("words\nonly\n", "no numbers"),
     ],
