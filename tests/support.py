@@ -107,7 +107,7 @@ def unstamped(path):
 
 def rows(path="s.lsp"):
     """A text sample file's values, read without the product's reader."""
-    numbers = np.array(Path(path).read_text("utf-8").split("@SAMPLEDATA")[-1].split(), float)
+    numbers = np.array(Path(path).read_text("latin-1").split("@SAMPLEDATA")[-1].split(), float)
     return numbers.reshape(-1, int(numbers[1]) + 2)[:, 2:]
 
 

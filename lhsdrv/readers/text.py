@@ -51,14 +51,20 @@ def read_deck_text(path: str, place: Place | None = None) -> str:
 
 def decode(data: bytes, path: str) -> str:
     """Text without invisible characters, in which every line ends with a line feed."""
-    text = _whole_lines(_characters(data)[0].partition(END_OF_FILE)[0], path)
-    return text if text.isascii() else text.translate({**INVISIBLE, **LINE_ENDS})
+    return visible(_whole_lines(_characters(data)[0].partition(END_OF_FILE)[0], path))
 
 
 def decode_exactly(data: bytes, path: str) -> tuple[str, Encoding]:
     """As `decode`, with every character that the original would see."""
     text, encoding = _characters(data)
-    return _whole_lines(text.rstrip("\0").removesuffix(END_OF_FILE), path), encoding
+    text = text.rstrip("\0")
+    if "\0" in text:  # no text, unless that is what an old editor left after the end
+        text = text.partition(END_OF_FILE)[0]
+    return _whole_lines(text.removesuffix(END_OF_FILE), path), encoding
+
+
+def visible(text: str) -> str:
+    return text if text.isascii() else text.translate({**INVISIBLE, **LINE_ENDS})
 
 
 def plain(text: str) -> str:

@@ -11,18 +11,18 @@ from lhsdrv.model import limits
 from lhsdrv.model.languages import NAME_LENGTH
 from lhsdrv.model.statements import Constant, Correlate, SameAs, Statement, Variable
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.numerals import is_number
 from lhsdrv.problems import Place, Problem, error, nearest, quoted, warning
 
 Definition = Variable | Constant | SameAs
 
-NOT_IN_NAMES = re.compile(r"[\s$#%,\x00-\x1f\x7f-\x9f]")
+NOT_IN_NAMES = re.compile(r"[ \t\n\r\0$,]")
 # Looking for a likely name takes time in proportion to the deck.
 MOST_SUGGESTIONS = 20
 
 
 def statement_problems(study: Study, observations: int | None) -> Iterator[Problem]:
-    if malformed := [problem for s in study.statements for problem in _malformed(s)]:
+    doubtful = (s for s in study.statements if not _is_plain_pair(s))
+    if malformed := [problem for statement in doubtful for problem in _malformed(statement)]:
         yield from malformed
         return
     definitions = [s for s in study.statements if not isinstance(s, Correlate)]
@@ -41,10 +41,10 @@ def statement_problems(study: Study, observations: int | None) -> Iterator[Probl
     for variable in study.variables:
         yield from _parameters(variable, observations)
     for statement in study.statements:
-        if isinstance(statement, SameAs):
-            yield from names.alias(statement)
-        elif isinstance(statement, Correlate):
+        if isinstance(statement, Correlate):
             yield from names.correlate(statement)
+        elif isinstance(statement, SameAs):
+            yield from names.alias(statement)
 
 
 def long_name_problems(study: Study) -> Iterator[Problem]:
@@ -54,6 +54,16 @@ def long_name_problems(study: Study) -> Iterator[Problem]:
             yield error(
                 f"the name {quoted(statement.name)} is longer than {NAME_LENGTH} characters"
             )
+
+
+def _is_plain_pair(statement: Statement) -> bool:
+    """A short cut past `_malformed`, since a full matrix has so many."""
+    return (
+        type(statement) is Correlate
+        and type(statement.first) is type(statement.second) is str
+        and type(statement.value) is float
+        and math.isfinite(statement.value)
+    )
 
 
 def _malformed(statement: Statement) -> Iterator[Problem]:
@@ -104,7 +114,8 @@ class _Names:
     def __init__(self, study: Study) -> None:
         self._study, self._fold = study, study.source.language.fold
         self._defined: dict[str, Definition] = {}
-        self._pairs: dict[frozenset[str], Correlate] = {}
+        self._sampled = set(map(self._fold, study.names))
+        self._pairs: dict[tuple[str, str], Correlate] = {}
         self._suggestions_left = MOST_SUGGESTIONS
 
     def define(self, definition: Definition) -> Iterator[Problem]:
@@ -114,10 +125,10 @@ class _Names:
                 yield error(f"the descriptor {quoted(name)} must be one word", place)
         elif forbidden := NOT_IN_NAMES.search(name):
             held = "a blank" if forbidden[0].isspace() else ascii(forbidden[0])
-            hint = "a name may hold any punctuation but $ # % and the comma"
+            hint = "a name may hold any punctuation but $ and the comma"
             yield error(f"a name cannot hold {held}, as {quoted(name)} does", place, hint)
-        elif not name or is_number(name):
-            yield error(f"a name cannot be a number or empty, as {quoted(name)} is", place)
+        elif not name:
+            yield error("a name cannot be empty", place)
         earlier = self._defined.setdefault(self._fold(name), definition)
         if earlier is not definition:
             yield _defined_twice(earlier, definition)
@@ -134,29 +145,27 @@ class _Names:
             )
 
     def correlate(self, pair: Correlate) -> Iterator[Problem]:
-        keys = frozenset(map(self._fold, (pair.first, pair.second)))
-        for index, name in enumerate((pair.first, pair.second)[: len(keys)]):
-            yield from self._correlated(name, pair.place(index))
-        subject, place = f"the correlation of {pair.first} and {pair.second}", pair.place(2)
-        if len(keys) == 1:
+        first, second = self._fold(pair.first), self._fold(pair.second)
+        if first == second:
             if pair.value != 1:
-                yield error(
-                    f"{subject} can only be 1, but is {pair.value:g}", place, "name two variables"
-                )
+                yield from self._correlated(pair, 0)
+                message = f"{_subject(pair)} can only be 1, but is {pair.value:g}"
+                yield error(message, pair.place(2), "name two variables")
             return
-        if abs(pair.value) >= 1:
-            hint = f"for two names with the same values, write: {pair.second} SAME AS {pair.first}"
-            yield error(
-                f"{subject} must be between -1 and 1, but is {pair.value:g}",
-                place,
-                hint if pair.value == 1 else "the strongest that can be asked for is like 0.999",
-            )
-        earlier, self._pairs[keys] = self._pairs.get(keys), pair
+        if not (first in self._sampled and second in self._sampled):
+            yield from self._correlated(pair, 0)
+            yield from self._correlated(pair, 1)
+        if abs(pair.value) > 1:
+            message = f"{_subject(pair)} must be from -1 to 1, but is {pair.value:.15g}"
+            yield error(message, pair.place(2), "1 is equal ranks, and -1 opposite ones")
+        key = (first, second) if first < second else (second, first)
+        earlier, self._pairs[key] = self._pairs.get(key), pair
         if earlier is not None and earlier.value != pair.value:
-            message = f"{subject} is given twice: {pair.value:g} replaces {earlier.value:g}"
-            yield warning(message, place, "remove one of the two")
+            message = f"{_subject(pair)} is given twice: {pair.value:g} replaces {earlier.value:g}"
+            yield warning(message, pair.place(2), "remove one of the two")
 
-    def _correlated(self, name: str, place: Place | None) -> Iterator[Problem]:
+    def _correlated(self, pair: Correlate, index: int) -> Iterator[Problem]:
+        name, place = (pair.first, pair.second)[index], pair.place(index)
         definition = self._defined.get(self._fold(name))
         if definition is None:
             yield from self._unknown(name, place)
@@ -177,6 +186,10 @@ class _Names:
             f"did you mean {likely}?" if likely else "give it a distribution, or correct the name"
         )
         yield error(f"no variable is named {name}", place, hint)
+
+
+def _subject(pair: Correlate) -> str:
+    return f"the correlation of {pair.first} and {pair.second}"
 
 
 def _defined_twice(earlier: Definition, later: Definition) -> Problem:

@@ -1,34 +1,34 @@
 """Any input file: which language it is in, and the other files that it draws on."""
 
-import itertools
 import re
+from collections.abc import Callable
 from pathlib import Path
 
-from lhsdrv.distributions.catalogue import CARD_CATALOGUE
 from lhsdrv.files.names import find_input
-from lhsdrv.model import limits
+from lhsdrv.model.checks.statements import statement_problems
 from lhsdrv.model.languages import upper
-from lhsdrv.model.study import Study
-from lhsdrv.problems import Place, failure
+from lhsdrv.model.study import UNREAD, Study
+from lhsdrv.problems import Place, failure, has_errors
+from lhsdrv.readers.decks.opening import Files
 from lhsdrv.readers.decks.parsing import Document
-from lhsdrv.readers.decks.sipra import SIPRA, with_sipra
-from lhsdrv.readers.text import plain, read_deck_text
 
+SIPRA = "SIPRA.INI"
 KEYWORD_LINE = r"\n[ \t,]*(LHSOBS|LHSSEED|DATASET:|DATA:)"
 CARD_LINE = r"\n[ \t]*(NOBS[\s,]|RANDOM SEED\s)"
-DAKOTA_LINE = r"\n[ \t]*(METHOD|VARIABLES)\b|[A-Z]_UNCERTAIN\b"
+DAKOTA_LINE = r"\n[ \t]*(METHOD|VARIABLES|ENVIRONMENT)\b|[A-Z]_UNCERTAIN\b"
 
 
 def read_deck(path: str) -> Study:
     """The study as the file gives it, unchecked, with the reader's errors among its warnings."""
-    found = find_input(path)
-    document = _open(found or path)
-    text = "\n" + upper(plain(document.text))
-    if not re.search(KEYWORD_LINE, text) and re.search(CARD_LINE, text):
+    files = Files()
+    document = files.open(find_input(path) or path)
+    text = "\n" + upper(document.parsed_text)
+    has_keywords = re.search(KEYWORD_LINE, text)
+    if not has_keywords and re.search(CARD_LINE, text):
         from lhsdrv.readers.decks.cards import read_cards
 
-        study = read_cards(document)
-    elif not re.search(KEYWORD_LINE, text) and re.search(DAKOTA_LINE, text):
+        study = _as_the_original_would(read_cards, document, files)
+    elif not has_keywords and re.search(DAKOTA_LINE, text):
         from lhsdrv.readers.decks.dakota import read_dakota
 
         return read_dakota(document)
@@ -37,29 +37,39 @@ def read_deck(path: str) -> Study:
     else:
         from lhsdrv.readers.decks.keywords import read_keywords
 
-        study = read_keywords(
-            document, lambda name, place: _open_pretrin(name, place, document.name)
-        )
-    sipra = next((name for name in (SIPRA, SIPRA.lower()) if Path(name).is_file()), None)
-    return with_sipra(study, _open(sipra)) if sipra else study
+        study = _as_the_original_would(lambda deck: read_keywords(deck, files), document, files)
+    return _with_any_sipra(study)
 
 
-def _open_pretrin(name: str, place: Place, deck: str) -> Document:
-    return _open(find_input(name) or find_input(name, Path(deck).parent) or name, place)
+def _as_the_original_would(
+    read: Callable[[Document], Study], document: Document, files: Files
+) -> Study:
+    """An en dash may be a pasted minus sign, or part of a name, or a letter in another code page.
+
+    So the tidied reading holds unless the original would accept the deck and read it otherwise.
+    """
+    tidied = read(document)
+    if not files.were_untidy:
+        return tidied
+    files.is_verbatim = True
+    verbatim = read(files.open(document.name))
+    is_alike = verbatim == tidied and verbatim.source.output == tidied.source.output
+    if is_alike and _is_acceptable(tidied):
+        return tidied
+    lacks_a_file_name = len(verbatim.source.defaulted) > len(tidied.source.defaulted)
+    return verbatim if _is_acceptable(verbatim) and not lacks_a_file_name else tidied
 
 
-def _open(path: str, place: Place | None = None) -> Document:
-    text = read_deck_text(path, place)
-    if text.count("\n") > limits.VARIABLES:
-        _refuse_too_many_variables(path, text)
-    return Document(path, text)
+def _is_acceptable(study: Study) -> bool:
+    if study.observations is UNREAD or study.seed is UNREAD:
+        return False
+    return not has_errors([*study.warnings, *statement_problems(study, None)])
 
 
-def _refuse_too_many_variables(path: str, text: str) -> None:
-    """Count distribution keywords outside comments: parsing so many would take too long."""
-    last_words = {re.escape(keyword.split()[-1]) for keyword in CARD_CATALOGUE}
-    keyword = re.compile(rf"[\s,](?:{'|'.join(last_words)})[\s,].*")
-    matches = keyword.finditer(re.sub(r"\$.*", "", text).upper().replace("\n", " \n"))
-    if next(itertools.islice(matches, limits.VARIABLES, None), None):
-        message = f"the deck has more variables than the limit, {limits.VARIABLES:,}"
-        raise failure(message, Place(path), "split it into several studies")
+def _with_any_sipra(study: Study) -> Study:
+    for name in (SIPRA, SIPRA.lower()):
+        if Path(name).is_file():
+            from lhsdrv.readers.decks.sipra import with_sipra
+
+            return with_sipra(study, Files().open(name))
+    return study

@@ -1,10 +1,10 @@
 """A study as a reader collects it, line by line."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import PurePath
 from typing import Any
 
-from lhsdrv.model.source import Output, Source
+from lhsdrv.model.source import DeckOption, Output, Source
 from lhsdrv.model.statements import Statement
 from lhsdrv.model.study import UNREAD, PointValues, Study
 from lhsdrv.problems import Place, Problem
@@ -21,6 +21,13 @@ class Draft:
 
     def set(self, field: str, value: object, place: Place) -> None:
         self.fields[field], self.places[field] = value, place
+
+    def note(self, **facts: Any) -> None:
+        """Set fields of the Source."""
+        self.source = self.source._replace(**facts)
+
+    def add_options(self, options: Mapping[str, DeckOption]) -> None:
+        self.note(options={**self.source.options, **options})
 
     def add_reports(self, reports: Iterable[str]) -> None:
         self.fields["reports"] = frozenset(reports).union(self.fields.get("reports", ()))

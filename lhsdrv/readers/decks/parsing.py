@@ -2,6 +2,7 @@
 
 from lark import Token, Tree
 
+from lhsdrv.model.encodings import UTF_8, Encoding
 from lhsdrv.problems import Place, Problem, error, warning
 from lhsdrv.readers.decks.grammars import parser
 from lhsdrv.readers.text import plain
@@ -10,16 +11,22 @@ Node = Tree[Token]
 
 
 class Document:
-    """One file's text, and the problems found in it so far."""
+    """One file's text, and the problems found in it so far.
 
-    def __init__(self, name: str, text: str) -> None:
-        self.name, self.text = name, text
+    Unless it is verbatim, its pasted dashes, quotes and blanks are parsed as the plain ones.
+    """
+
+    def __init__(
+        self, name: str, text: str, encoding: Encoding = UTF_8, *, is_verbatim: bool = False
+    ) -> None:
+        self.name, self.text, self.encoding = name, text, encoding
+        self.parsed_text = text if is_verbatim else plain(text)
         self.lines = text.split("\n")
         self.problems: list[Problem] = []
         self.repeated_numbers = 0
 
     def parse(self, grammar: str) -> Node:
-        return parser(grammar).parse(plain(self.text))
+        return parser(grammar).parse(self.parsed_text)
 
     def place(self, first: Token, last: Token | None = None) -> Place:
         """From the first token to the last, if they share a line."""

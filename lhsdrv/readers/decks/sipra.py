@@ -4,32 +4,48 @@ import re
 from dataclasses import replace
 
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.numerals import number
-from lhsdrv.problems import Place, error, quoted
+from lhsdrv.problems import Place, quoted, warning
 from lhsdrv.readers.decks.parsing import Document
-from lhsdrv.readers.text import plain
 
-SIPRA = "SIPRA.INI"
 GROUP = re.compile(r"[&$]LHS(?!\w)([^/&$]*)", re.I)
-ENTRY = re.compile(r"\b(MAXTB|ISAMW)\s*=\s*([^\s,]*)", re.I)
+# An entry without a value is allowed, and changes nothing.
+ENTRY = re.compile(r"(?<!\w)(\w+)\s*=\s*(?![\s,;]|\w+\s*=)([^\s,;]+)")
+# The original's integers have 32 bits.
+WHOLE_NUMBER = re.compile(r"(?:1\*)?([-+]?0{0,20}[0-9]{1,10})")
+# What each value of ISamW does to the sample file.
+LAYOUTS = {0: "single_column", 2: "wide"}
 
 
 def with_sipra(study: Study, document: Document) -> Study:
-    text = re.sub(r"![^\n]*", lambda comment: " " * len(comment[0]), plain(document.text))
-    group = GROUP.search(text)
+    entries = _entries(document)
     source = study.source._replace(paths=(*study.source.paths, document.name))
-    study = replace(study, source=source)
+    if "MAXTB" in entries:
+        size, place = entries["MAXTB"]
+        source = source._replace(places={**source.places, "table_size": place})
+        study = replace(study, table_size=size)
+    if "ISAMW" in entries and (layout := LAYOUTS.get(entries["ISAMW"][0])):
+        source = source.with_output(**{layout: True})
+    return replace(study, source=source, warnings=(*study.warnings, *document.problems))
+
+
+def _entries(document: Document) -> dict[str, tuple[int, Place]]:
+    text = re.sub(r"![^\n]*", lambda comment: " " * len(comment[0]), document.parsed_text)
+    group, found = GROUP.search(text), {}
     for entry in ENTRY.finditer(text, *group.span(1)) if group else ():
-        value, place = number(entry[2]), _place(document, entry)
-        if value is None or value % 1:
-            problem = error(f"{entry[1]} must be a whole number, but is {quoted(entry[2])}", place)
-            study = replace(study, warnings=(*study.warnings, problem))
-        elif entry[1].upper() == "MAXTB":
-            source = study.source._replace(places={**study.source.places, "table_size": place})
-            study = replace(study, table_size=int(value), source=source)
-        elif value == 0:
-            study = replace(study, source=study.source.with_output(single_column=True))
-    return study
+        if not (value := WHOLE_NUMBER.fullmatch(entry[2])):
+            message = (
+                f"{entry[1]} must be a whole number, but is {quoted(entry[2])}; as in the "
+                "original, this entry and all after it are ignored"
+            )
+            hint = "write it in digits alone, as in 100000"
+            document.problems.append(warning(message, _place(document, entry), hint))
+            break
+        found[entry[1].upper()] = int(value[1]), entry
+    return {
+        name: (value, _place(document, entry))
+        for name, (value, entry) in found.items()
+        if name in ("MAXTB", "ISAMW")
+    }
 
 
 def _place(document: Document, entry: re.Match[str]) -> Place:

@@ -18,7 +18,7 @@ ERRORS = {
     "misspelt-distribution": ([7], ["did you mean LOGNORMAL?"]),
     "missing-continuation": ([11], ["3 pairs promised, but 2 found", "#"]),
     "unknown-name": ([13], ["PUMP-FTR", "did you mean PUMP-FTS?"]),
-    "correlation-one": ([13], ["SAME AS"]),
+    "correlation-above-one": ([13], ["1.2"]),
     "zero-width": ([14], ["CONSTANT"]),
     "names-collide": ([15], ["16 characters", "(line 14)"]),
     "keyword-after-dataset": ([14], ["keywords go before Dataset:"]),
@@ -93,7 +93,11 @@ def test_error(name, run):
     assert Path(deck).read_bytes() == (FORMS / deck).read_bytes()
 
 
-def test_text_beyond_ascii_is_written_as_utf8(run):
-    Path("input.lhs").write_bytes(CLEAN.replace("PUMP-FTS", "DÉBIT").encode("cp1252"))
+@pytest.mark.parametrize(
+    ("saved", "written"),
+    [("cp1252", "cp1252"), ("cp437", "cp437"), ("utf-8", "utf-8"), ("utf-16", "utf-8")],
+)
+def test_text_beyond_ascii_keeps_its_bytes(saved, written, run):
+    Path("input.lhs").write_bytes(CLEAN.replace("PUMP-FTS", "DÉBIT").encode(saved))
     run("input.lhs")
-    assert "DÉBIT:" in Path("SAMPLE.LSP").read_text("utf-8")
+    assert "DÉBIT:".encode(written) in Path("SAMPLE.LSP").read_bytes()
