@@ -20,7 +20,7 @@ class Storage(NamedTuple):
     generations: tuple[str, ...] = ()
     digits: int = FULL_DIGITS
     has_names: bool = True
-    # The file's options line, by flag without its dashes.
+    # The file's options line, by flag without its dashes. `replicates` holds its --replicate.
     options: Mapping[str, str] = {}
     # A listing's ranks, laid out as the values are.
     ranks: Matrix | None = None
@@ -33,6 +33,10 @@ class Storage(NamedTuple):
     release: str | None = None
     # The rows of a replicate at first and after each extension, if there has been one.
     sizes: tuple[int, ...] = ()
+    # The number of each replicate, in the order of the rows, if the file says.
+    replicates: tuple[int, ...] = ()
+    # An export does not say which of its columns are aliases and constants.
+    is_export: bool = False
 
     @property
     def is_new_only(self) -> bool:

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import Vector
+from lhsdrv.numerics.arrays import Matrix, Vector
 
 # The significant digits that give a double, and a single, back unchanged, and a listing's.
 FULL_DIGITS, SINGLE_DIGITS, LISTING_DIGITS = 17, 9, 3
+# Those of the roughest sample file, 1997's.
+FEWEST_STORED_DIGITS = 6
 
 
 class Errors(NamedTuple):
@@ -31,3 +33,28 @@ def decade(values: Vector) -> Vector:
 def printing_error(values: Vector, digits: Vector | int) -> Vector:
     """Half a unit in the last digit printed."""
     return np.asarray(0.5 * 10.0 ** (decade(values) + 1 - digits))
+
+
+def rounded(values: Matrix, digits: int) -> Matrix:
+    """As they are after printing and reading."""
+    words = (f"{value:.{digits - 1}e}" for value in values.ravel().tolist())
+    return np.fromiter(map(float, words), np.float64).reshape(values.shape)
+
+
+def digits_in(values: Matrix) -> int:
+    """The digits to which the values seem to have been rounded, by the first of them."""
+    first = values[:50, :200]
+    with np.errstate(over="ignore"):
+        is_single = np.array_equal(first, first.astype(np.float32))
+    for digits in range(1, 15):
+        if np.array_equal(first, rounded(first, digits)):
+            break
+    else:
+        return SINGLE_DIGITS if is_single else FULL_DIGITS
+    # Counts and the values of a table are short by nature.
+    fractions = (column[column % 1 != 0] for column in first.T)
+    if not any(len(np.unique(column)) > max(len(first) / 2, 2) for column in fractions):
+        return max(digits, FEWEST_STORED_DIGITS)
+    fixed = first[(np.abs(first) >= 0.1) & (np.abs(first) < 1000)]
+    is_listed = digits == LISTING_DIGITS + 1 and np.array_equal(fixed, rounded(fixed, digits - 1))
+    return LISTING_DIGITS if is_listed else digits

@@ -1,15 +1,22 @@
 """A sample file's point estimates and names, as section 3.5.3 of the 2004 manual lays them down."""
 
+import codecs
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lhsdrv.model.languages import upper
+from lhsdrv.model.encodings import encoding_of
+from lhsdrv.model.languages import NAME_LENGTH, upper
 from lhsdrv.numerics.numerals import is_number, number
 from lhsdrv.problems import Place, counted, failure, quoted
+from lhsdrv.readers.samples.pieces import Piece
 
 LAST_COLUMN = 80
-FORMAT_VERSION = re.compile(r"(?i)\$ +LHS File Format Version +(\S+)")
+FORMAT_VERSION = re.compile(rb"(?i)\$ +LHS File Format Version +(\S+)")
+WORD = re.compile(rb"[^\s,]+")
+# As the original prints it, which tells it from a name that is a number.
+POINT_VALUE = re.compile(r"-?[0-9]\.[0-9]{7}(E[-+][0-9]{2}|[-+][0-9]{3})")
+COUNTS = ("@OBSERVATIONS", "@VARIABLES")
 
 
 class Header(NamedTuple):
@@ -26,27 +33,28 @@ class _Record(NamedTuple):
     place: Place
 
 
-def read_header(path: str, text: str) -> Header:
-    if (version := FORMAT_VERSION.search(text)) and not version[1].startswith("1."):
-        message = f"the file format is version {version[1]}, and lhsdrv reads version 1"
-        raise failure(message, Place(path, text.count("\n", 0, version.start()) + 1))
-    records, end = list(_records(path, text)), Place(path, text.count("\n") + 1)
+def read_header(piece: Piece) -> Header:
+    if (version := FORMAT_VERSION.search(piece.text)) and not version[1].startswith(b"1."):
+        place = piece.place(*version.span(1))
+        raise failure(f"the file format is version {place.text}, and lhsdrv reads version 1", place)
+    # The last is the one that ends the header.
+    records, end = list(_records(piece))[:-1], piece.end()
     marks = [upper(record.words[0]) for record in records]
     for mark in ("@UNCERTAINTY", "@OBSERVATIONS", "@VARIABLES"):
         if marks.count(mark) != 1:
             raise failure(f"the header must have one {mark} line, but has {marks.count(mark)}", end)
 
     split, variables = marks.index("@UNCERTAINTY"), records[marks.index("@VARIABLES")]
-    columns = [_column(r) for r in records[split + 1 :] if upper(r.words[0]) not in _COUNTS]
+    columns = [_column(r) for r in records[split + 1 :] if upper(r.words[0]) not in COUNTS]
     if _count(variables, 0) not in (None, len(columns)):
         message = f"the header promises {variables.words[1]} variables, but names {len(columns)}"
         raise failure(message, variables.place)
-    points = [_point_estimate(record) for record in records[:split]]
+    sampled = {upper(name) for names, _ in columns for name in names}
+    points = [_point_estimate(record, sampled) for record in records[:split]]
     for section in (columns, [record for record, _ in points]):
         _refuse_repeated_names(section)
 
     aliases = {alias: names[0] for names, _ in columns for alias in names[1:]}
-    sampled = {upper(name) for names, _ in columns for name in names}
     constants = {}
     for record, value in points:
         if fixed := [name for name in record.words if upper(name) not in sampled]:
@@ -59,17 +67,20 @@ def read_header(path: str, text: str) -> Header:
     )
 
 
-_COUNTS = ("@OBSERVATIONS", "@VARIABLES")
-
-
-def _records(path: str, text: str) -> Iterator[_Record]:
+def _records(piece: Piece) -> Iterator[_Record]:
     """The lines without their comments, and joined where they go on."""
+    lines = piece.text.removeprefix(codecs.BOM_UTF8).split(b"\n")
+    # A name may hold any byte that is not ASCII, and a title may be in another encoding.
+    kept = [line.partition(b"$")[0] for line in lines]
+    encoding = encoding_of(b" ".join(map(_whole_characters, WORD.findall(b" ".join(kept)))))
     words: list[str] = []
     place = None
-    for line_number, line in enumerate(text.split("\n"), 1):
-        if not (more := line[:LAST_COLUMN].partition("$")[0].replace(",", " ").split()):
+    for line_number, line in enumerate(kept, piece.line):
+        # Release 1.0.0 of lhsdrv counted characters, where the original counts bytes.
+        text = encoding.decode(line)[:LAST_COLUMN]
+        if not (more := re.findall(r"[^\s,]+", text, re.ASCII)):
             continue
-        place = place or Place(path, line_number, line.index(more[0]) + 1, len(more[0]), line)
+        place = place or Place(piece.path, line_number, text.index(more[0]) + 1, len(more[0]), text)
         words += more
         if words[-1] in ("#", "%"):
             words.pop()
@@ -78,6 +89,12 @@ def _records(path: str, text: str) -> Iterator[_Record]:
             words, place = [], None
     if place:
         raise failure("this record is continued, but nothing follows", place)
+
+
+def _whole_characters(word: bytes) -> bytes:
+    """The original cuts a name at 16 bytes, even within a character."""
+    name = word.removesuffix(b":")
+    return re.sub(rb"[\xc2-\xf4][\x80-\xbf]{0,2}$", b"", name) if len(name) == NAME_LENGTH else name
 
 
 def _count(record: _Record, least: int) -> int | None:
@@ -98,16 +115,22 @@ def _column(record: _Record) -> _Record:
         names = [first[:-1], *rest]
     else:
         name, colon, aliases = " ".join(record.words).partition(":")
-        names = [name.strip() if colon else "", *aliases.split()]
-    if len(names[0].split()) != 1:
+        names = [name.strip(" ") if colon else "", *filter(None, aliases.split(" "))]
+    if not names[0] or " " in names[0]:
         raise failure("a variable's record must start with its name and a colon", record.place)
     return _Record(names, record.place)
 
 
-def _point_estimate(record: _Record) -> tuple[_Record, float]:
+def _point_estimate(record: _Record, sampled: set[str]) -> tuple[_Record, float]:
     """Names, their value, and perhaps a standard deviation."""
-    split = next((i for i, word in enumerate(record.words) if is_number(word)), len(record.words))
-    names, values = record.words[:split], list(map(number, record.words[split:]))
+    words = record.words
+    if POINT_VALUE.fullmatch(words[-1]) and not any(map(POINT_VALUE.fullmatch, words[-2:-1])):
+        is_deviation = len(words) > 2 and "." in words[-2] and words[-2] not in sampled
+        split = len(words) - (2 if is_deviation and is_number(words[-2]) else 1)
+    else:
+        is_value = [is_number(word) and upper(word) not in sampled for word in words[:-1]]
+        split = [*is_value, is_number(words[-1]), True].index(True)
+    names, values = words[:split], list(map(number, words[split:]))
     if not names:
         raise failure("this point value has no name", record.place)
     if not values or values[0] is None:

@@ -3,6 +3,7 @@
 import itertools
 import re
 
+from lhsdrv.model.sample import Sample
 from lhsdrv.model.storage import OPTIONS_MARK, Storage, pairing_in_effect
 from lhsdrv.problems import Place, failure
 
@@ -15,8 +16,9 @@ MATRIX = re.compile(r"(?im)^[$0 ]*An input correlation matrix (was|has been) spe
 ORIGINAL_WORDS = re.compile(r"(?i)The run title was:|Number of Observations =")
 
 
-def with_pedigree(storage: Storage, text: str, observations: int) -> Storage:
-    options, stamp = options_in(text), STAMP.search(text)
+def with_pedigree(storage: Storage, text: str, sample: Sample) -> Storage:
+    options, stamp = _options_in(text), STAMP.search(text)
+    replicates = _replicates(options.pop("replicate", ""), sample.replicates)
     method = pairing = None
     if ORIGINAL_WORDS.search(text):
         method = "random" if RANDOM_TITLE.search(text) else "lhs"
@@ -28,14 +30,22 @@ def with_pedigree(storage: Storage, text: str, observations: int) -> Storage:
         method=options.get("method", method),
         pairing=pairing and pairing_in_effect(pairing, bool(MATRIX.search(text))),
         release=stamp and (stamp[1] or ""),
-        sizes=_sizes(storage.file, options, observations),
+        sizes=_sizes(storage.file, options, sample.observations),
+        replicates=replicates,
     )
 
 
-def options_in(text: str) -> dict[str, str]:
+def _options_in(text: str) -> dict[str, str]:
     """The line in which a file of ours says which options changed its numbers."""
     line = re.search(rf"(?m)^[$0 ]*{OPTIONS_MARK}(.*)", text)
     return dict(re.findall(r"--([a-z-]+)(?: +(?!--)(\S+))?", line[1])) if line else {}
+
+
+def _replicates(stated: str, count: int) -> tuple[int, ...]:
+    """None, if rows were added under a header that speaks of fewer replicates."""
+    numbers = stated.split(",")
+    is_sound = all(re.fullmatch(r"[1-9][0-9]{0,9}", number) for number in numbers)
+    return tuple(map(int, numbers)) if is_sound and len(numbers) == count else ()
 
 
 def _sizes(path: str, options: dict[str, str], observations: int) -> tuple[int, ...]:

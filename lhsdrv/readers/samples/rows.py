@@ -1,8 +1,8 @@
 """The block of numbers in a sample file: observation number, K, and K values, over and over."""
 
-import itertools
+import bisect
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -11,27 +11,40 @@ from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.numerics.numerals import repeated_number
 from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
+from lhsdrv.readers.samples.pieces import Piece, Text
 from lhsdrv.readers.samples.plain_numbers import plain_numbers
 
-CHUNK_BYTES = 1 << 20
 CUT_SHORT = "the copy or the run that wrote it may have been interrupted"
+WORD = re.compile(rb"[^\s,]+")
+# Enough of the rows to show how they were printed.
+START_BYTES = 20_000
 
 
 class NumberBlock:
-    """The numbers of a file from byte `start` on, which may break into lines anywhere."""
+    """The numbers in some pieces of a text, which may break into lines anywhere."""
 
-    def __init__(self, path: str, data: bytes, start: int = 0) -> None:
-        self._path, self._data, self._start = path, data, start
+    def __init__(self, text: Text, pieces: Iterable[Piece], before: Piece) -> None:
+        self._text, self._last = text, before
         self._spare_repeats = limits.REPEATED_NUMBERS
-        chunks = [(offset, self._parse(offset, text)) for offset, text in self._chunks()]
-        self._offsets = [offset for offset, _ in chunks]
-        self._firsts = list(itertools.accumulate((len(part) for _, part in chunks), initial=0))
-        self.numbers = np.concatenate([np.empty(0), *(part for _, part in chunks)])
+        # For each piece, its first line and the index of its first number.
+        self._lines: list[int] = []
+        self._firsts: list[int] = []
+        self.start = b""
+        # This grows in place, where a list of arrays would be held twice when it is joined.
+        numbers = bytearray()
+        for piece in pieces:
+            if not piece.text.strip():
+                continue
+            self._last, self.start = piece, self.start or piece.text[:START_BYTES]
+            self._lines.append(piece.line)
+            self._firsts.append(len(numbers) // 8)
+            numbers += self._parse(piece).tobytes()
+        self.numbers = np.frombuffer(numbers)
 
     def records(self, variables: int | None) -> Matrix:
         """A row for each record, with its two leading integers."""
         if len(self.numbers) < 2:
-            raise failure("the file is cut short: it has no rows", self.end(), CUT_SHORT)
+            raise failure("the file is cut short: it has no rows", self._last.end(), CUT_SHORT)
         stated = self.numbers[1] if variables is None else variables
         if stated % 1 or not 0 <= stated <= limits.VARIABLES:
             hint = "a row is its number, the count of variables, and the values"
@@ -45,61 +58,55 @@ class NumberBlock:
             )
         if missing := -len(self.numbers) % width:
             message = f"the file is cut short: its last row lacks {counted(missing, 'number')}"
-            raise failure(message, self.end(), CUT_SHORT)
+            raise failure(message, self._last.end(), CUT_SHORT)
         return self.numbers.reshape(-1, width)
 
     def digits(self) -> int:
         """The significant digits that the values were printed with."""
-        start = self._data[self._start : self._start + 20_000].rpartition(b"\n")[0]
-        reals = [word for word in re.split(rb"[\s,]+", start) if b"." in word]
+        words = WORD.findall(self.start.rpartition(b"\n")[0] or self.start)
+        reals = [word for word in words if not word.lstrip(b"+-").isdigit() and b"*" not in word]
         counts = set(map(significant_digits, reals)) - {0}
+        if len(counts) > 1:  # Python prints 120.0 for a number of two digits
+            counts = {significant_digits(re.sub(rb"0*\.0$", b"", word)) for word in reals} - {0}
         digits = min(max(counts, default=FULL_DIGITS), FULL_DIGITS)
         if len(counts) == 1 and self._ends_within_a_number(digits):
             hint = f"{CUT_SHORT}; if the number is whole, add a line end after it"
-            raise failure("the file seems cut short within its last number", self.end(), hint)
+            raise failure("the file seems cut short within its last number", self._last.end(), hint)
         return digits
 
     def place(self, index: int) -> Place:
-        chunk = int(np.searchsorted(self._firsts, index, side="right")) - 1
-        remaining = index - self._firsts[chunk]
-        for word in re.compile(rb"[^\s,]+").finditer(self._data, self._offsets[chunk]):
-            remaining -= (repeated_number(word[0].decode("latin-1")) or (1,))[0]
-            if remaining < 0:
-                return place_at(self._path, self._data, *word.span())
-        return self.end()
-
-    def end(self) -> Place:
-        return end_of(self._path, self._data)
+        number = bisect.bisect_right(self._firsts, index) - 1
+        remaining = index - self._firsts[number]
+        for piece in self._text.again(self._lines[number]):
+            for word in WORD.finditer(piece.text):
+                remaining -= (repeated_number(word[0].decode("latin-1")) or (1,))[0]
+                if remaining < 0:
+                    return piece.place(*word.span())
+        return self._last.end()
 
     def _ends_within_a_number(self, digits: int) -> bool:
-        if self._data[-1:].isspace():
+        text = self._last.text
+        if text[-1:].isspace():
             return False
-        mantissa, mark, exponent = self._data[-100:].split()[-1].upper().partition(b"E")
+        mantissa, mark, exponent = text[-100:].split()[-1].upper().partition(b"E")
         if mark:
             return len(exponent) < (4 if digits == FULL_DIGITS else 3)
         # Where blanks follow every fixed number, one without them may have lost its exponent.
-        is_padded = b" \n" in self._data[-100_000:]
+        is_padded = b" \n" in self.start
         lost_exponent = is_padded and re.fullmatch(rb"-?[1-9]\.\d+", mantissa) is not None
         return lost_exponent or 0 < significant_digits(mantissa) < digits
 
-    def _chunks(self) -> Iterator[tuple[int, bytes]]:
-        start = self._start
-        while start < len(self._data):
-            stop = self._data.find(b"\n", start + CHUNK_BYTES) + 1 or len(self._data)
-            yield start, self._data[start:stop]
-            start = stop
+    def _parse(self, piece: Piece) -> Vector:
+        numbers = plain_numbers(piece.text)
+        return self._parse_as_fortran(piece) if numbers is None else numbers
 
-    def _parse(self, offset: int, text: bytes) -> Vector:
-        numbers = plain_numbers(text)
-        return self._parse_as_fortran(offset, text) if numbers is None else numbers
-
-    def _parse_as_fortran(self, offset: int, text: bytes) -> Vector:
+    def _parse_as_fortran(self, piece: Piece) -> Vector:
         numbers: list[float] = []
-        for word in re.finditer(rb"[^\s,]+", text):
+        for word in WORD.finditer(piece.text):
             parsed = repeated_number(word[0].decode("latin-1"))
             if parsed is None or parsed[0] - 1 > self._spare_repeats:
-                place = place_at(self._path, self._data, offset + word.start(), offset + word.end())
-                state = "cut short" if offset + word.end() == len(self._data) else "damaged"
+                place = piece.place(*word.span())
+                state = "cut short" if word.end() == len(piece.text) else "damaged"
                 raise failure(f"the file is {state}: {quoted(place.text)} is not a number", place)
             self._spare_repeats -= parsed[0] - 1
             numbers += [parsed[1]] * parsed[0]
@@ -123,19 +130,6 @@ def observations_in(numbers: Vector, stated: int | None, locate: Callable[[int],
 def significant_digits(word: bytes) -> int:
     mantissa = re.split(rb"(?<=[\d.])[-+EeDdQq]", word.rpartition(b"*")[2])[0]
     return len(mantissa.translate(None, b"+-.").lstrip(b"0"))
-
-
-def place_at(path: str, data: bytes, start: int, stop: int) -> Place:
-    line_start, line_stop = data.rfind(b"\n", 0, start) + 1, data.find(b"\n", start)
-    source = data[line_start : line_stop if line_stop >= 0 else len(data)].decode("latin-1")
-    return Place(
-        path, data.count(b"\n", 0, start) + 1, start - line_start + 1, stop - start, source
-    )
-
-
-def end_of(path: str, data: bytes) -> Place:
-    stop = len(data.rstrip())
-    return place_at(path, data, stop, stop + 1)
 
 
 def unnamed(count: int) -> tuple[str, ...]:

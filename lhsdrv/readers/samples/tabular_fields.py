@@ -24,7 +24,7 @@ class Spacing(NamedTuple):
     known: Sequence[bytes] = ()
     interface_field: int = INTERFACE_FIELD
     # The fields of each row, once that is known.
-    count: int | None = None
+    field_count: int | None = None
 
     def fields(self, line: bytes) -> list[bytes] | None:
         """With the row number and the interface. None if the line is not spaced so.
@@ -44,7 +44,7 @@ class Spacing(NamedTuple):
         while untried:
             index, start = step = untried.pop()
             starts[index:] = [start]
-            if start >= end and self.count in (None, index):
+            if start >= end and self.field_count in (None, index):
                 return self._numbered(
                     [line[a : b - 1].strip() for a, b in itertools.pairwise(starts)]
                 )
@@ -111,7 +111,7 @@ def spacing_of(
             continue
         # Two long texts side by side can pass for one.
         count = max(len(spacing.fields(line) or ()) for line in lines)
-        counted = spacing._replace(count=count)
+        counted = spacing._replace(field_count=count)
         if count > spacing.form.labels and all(map(counted.fields, lines)):
             return counted
     return None
