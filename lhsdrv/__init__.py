@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 from lhsdrv.version import VERSION as __version__  # noqa: N811
 
 __all__ = [
+    "Analysis",
     "Check",
     "Constant",
     "Correlate",
+    "Expansion",
     "Figures",
     "LhsError",
     "Problem",
@@ -22,8 +24,10 @@ __all__ = [
     "Variable",
     "Verdict",
     "__version__",
+    "analyze",
     "check",
     "distribution",
+    "expand",
     "export",
     "extend",
     "multivariate_normal",
@@ -32,6 +36,7 @@ __all__ = [
     "read_sample",
     "run",
     "sample",
+    "size",
     "verify",
     "write_deck",
 ]
@@ -41,14 +46,17 @@ if TYPE_CHECKING:
     from lhsdrv.model.statements import Constant, Correlate, SameAs, Statement, Variable
     from lhsdrv.model.study import Study
     from lhsdrv.problems import LhsError, Problem
+    from lhsdrv.tasks.analyze import Analysis, analyze
     from lhsdrv.tasks.check import Check, check
     from lhsdrv.tasks.distribution import distribution
+    from lhsdrv.tasks.expand import Expansion, expand
     from lhsdrv.tasks.export import export
     from lhsdrv.tasks.extend import extend
     from lhsdrv.tasks.intake import read, read_sample
     from lhsdrv.tasks.plot import Figures, plot
     from lhsdrv.tasks.run import run
     from lhsdrv.tasks.sample import multivariate_normal, sample
+    from lhsdrv.tasks.size import size
     from lhsdrv.tasks.verify import Verdict, verify
     from lhsdrv.tasks.write_deck import write_deck
 else:
@@ -59,17 +67,17 @@ else:
         "model.study": ("Study",),
         "problems": ("LhsError", "Problem"),
         "tasks.analyze": ("Analysis", "analyze"),
-        "tasks.convert": ("convert",),
-        "tasks.expand": ("expand",),
-        "tasks.size": ("size",),
         "tasks.check": ("Check", "check"),
+        "tasks.convert": ("convert",),
         "tasks.distribution": ("distribution",),
+        "tasks.expand": ("Expansion", "expand"),
         "tasks.export": ("export",),
         "tasks.extend": ("extend",),
         "tasks.intake": ("read", "read_sample"),
         "tasks.plot": ("Figures", "plot"),
         "tasks.run": ("run",),
         "tasks.sample": ("multivariate_normal", "sample"),
+        "tasks.size": ("size",),
         "tasks.verify": ("Verdict", "verify"),
         "tasks.write_deck": ("write_deck",),
     }
