@@ -51,21 +51,35 @@ def _densest(sample: Sample, is_failed: Flags) -> Iterator[Cluster]:
     first, last = (marks[side] for side in np.triu_indices(len(marks), 1))
     # A stretch that starts at a failure only has it by choice, so that one is no evidence.
     evidence = last - first
+    # All failures at one end, some at one end, or a stretch within: each kind has equal odds.
+    kinds = np.where((first == 0) | (last > failures), evidence == failures, 2)
+    tries = 3 * np.bincount(kinds)[kinds]
     for name, values in zip(sample.names, sample.values.T, strict=True):
         rising = np.sort(values)
         edges = np.concatenate(([-np.inf], np.sort(values[is_failed]), [np.inf]))
         lengths = _count_between(rising, edges[first], edges[last])
         lengths -= (first > 0) & (last <= failures)
-        # Either binomial tail bounds the hypergeometric one.
-        chances = np.minimum(
-            special.bdtrc(evidence - 1, failures, lengths / total),
-            special.bdtrc(evidence - 1, np.maximum(lengths, evidence), failures / total),
-        )
-        chances[evidence > failures] = 1
+        chances = tries * _chance_of_at_least(evidence, lengths, failures, total)
         best = chances.argmin()
         low, high = edges[[max(first[best], 1), min(last[best], failures)]]
         counts = (int(_count_between(among, low, high)) for among in (rising, edges))
-        yield Cluster(float(chances[best]) * len(chances), name, float(low), float(high), *counts)
+        yield Cluster(float(chances[best]), name, float(low), float(high), *counts)
+
+
+def _chance_of_at_least(hits: Indices, drawn: Indices, failures: int, total: int) -> Vector:
+    """The hypergeometric tail, bounded by a geometric series. scipy.stats is slow to load."""
+    with np.errstate(all="ignore"):
+        ways = _log_choices(failures, hits) + _log_choices(total - failures, drawn - hits)
+        exactly = np.exp(ways - _log_choices(total, drawn))
+        ratio = (failures - hits) / (hits + 1) * (drawn - hits)
+        ratio /= total - failures - drawn + hits + 1
+        is_in_tail = (hits * total > drawn * failures) & (hits <= failures)
+        return np.where(is_in_tail, exactly / (1 - ratio), 1)
+
+
+def _log_choices(among: int, chosen: Indices) -> Vector:
+    logarithms: Vector = -special.betaln(among - chosen + 1, chosen + 1) - np.log(among + 1)
+    return logarithms
 
 
 def _count_between(rising: Vector, low: Vector, high: Vector) -> Indices:

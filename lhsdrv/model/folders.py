@@ -35,36 +35,26 @@ class Entry(NamedTuple):
     leftovers: Mapping[str, Leftover]
 
 
-def sizes_of(sample: Sample) -> tuple[int, ...]:
-    """A replicate's size at first, and after each extension that the file records."""
-    recorded = sample.storage.options.get("extended", "")
-    sizes = tuple(int(size) for size in re.findall("[0-9]{1,10}", recorded))
-    is_new_only = "new-only" in sample.storage.options and len(sizes) > 1
-    held = sizes[-1] - sizes[-2] if is_new_only else sum(sizes[-1:])
-    is_sound = held == sample.observations and list(sizes) == sorted(set(sizes) - {0})
-    return sizes if is_sound else (sample.observations,)
-
-
 def observations_before(sample: Sample) -> int:
     """In each replicate, those that a file of only the new rows leaves out."""
-    return sizes_of(sample)[-1] - sample.observations
+    storage = sample.storage
+    return storage.sizes[-2] if storage.is_new_only and storage.sizes else 0
+
+
+def replicates_of(sample: Sample) -> tuple[int, ...]:
+    """Their numbers, in the order of the rows. Files that were joined may leave some out."""
+    if len(sample.storage.replicates) == sample.replicates:
+        return sample.storage.replicates
+    return tuple(range(sample.first_replicate, sample.first_replicate + sample.replicates))
 
 
 def folder_names(sample: Sample) -> Iterator[str]:
     """One for each row. They sort in the order of the rows."""
-    replicates = range(sample.first_replicate, sample.first_replicate + sample.replicates)
-    before = observations_before(sample)
+    replicates, before = replicates_of(sample), observations_before(sample)
     observations = range(before + 1, before + sample.observations + 1)
-    first, second = max(3, len(str(replicates[-1]))), max(6, len(str(observations[-1])))
+    first, second = max(3, len(str(max(replicates)))), max(6, len(str(observations[-1])))
     for replicate in replicates:
         yield from (f"rep{replicate:0{first}}-obs{number:0{second}}" for number in observations)
-
-
-def row_in(sample: Sample, replicate: int, observation: int, before: int) -> int | None:
-    """The row for a folder's two numbers, if the sample has one."""
-    block, within = replicate - sample.first_replicate, observation - before - 1
-    is_inside = 0 <= block < sample.replicates and 0 <= within < sample.observations
-    return block * sample.observations + within if is_inside else None
 
 
 def named_values(sample: Sample, name: str) -> list[float] | list[str]:

@@ -57,14 +57,15 @@ class Analysis:
         from lhsdrv.writers.plots.pages import write_pages
         from lhsdrv.writers.plots.style import font_warnings
 
-        figures = Figures()
+        figures, words = Figures(), []
         for evidence in map(self._summary.evidence, range(len(self.outputs))):
             if (abs(evidence.results) > LARGEST).any():
                 hint = "if they mark failed runs, name them with --failed"
                 raise failure(f"results beyond {LARGEST:g} cannot be drawn", hint=hint)
             figures.append(page(evidence, self.confidence))
+            words += texts(evidence)
         figures.variables = tuple(own.name for own in self.outputs)
-        figures.warnings = (*font_warnings(text for own in self.outputs for text in texts(own)),)
+        figures.warnings = tuple(font_warnings(words))
         if output is not None:
             figures.files = write_pages(figures, Path(output), owners_of(self._files))
         return figures

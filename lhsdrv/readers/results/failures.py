@@ -14,7 +14,7 @@ from lhsdrv.readers.results.frame import Column, Frame
 OF_RUN = "(is|has|run|sim|simulation|model|job|solver)?"
 MEANS_FAILED = re.compile(
     rf"{OF_RUN}((fail|failed|crash|crashed|aborted|diverged|invalid|timedout|error|err)(flag|run)?"
-    r"|failureflag|flagfail(ed)?|ierr|ifail)"
+    r"|(not|non|un)converged|timeout|bad|failureflag|flagfail(ed)?|ierr|ifail)"
 )
 MEANS_SOUND = re.compile(
     rf"{OF_RUN}(ok|success|successful|succeeded|converged|valid|completed|finished)(flag)?"
@@ -43,7 +43,10 @@ def with_flags_honoured(frame: Frame) -> Frame:
     """Without its flags, and with NaN in the rows that they mark."""
     for column in frame.columns:
         others = [one for one in frame.without(column).columns if not one.texts]
-        if not others or (failed := _marked(column, others)) is None:
+        if not others:
+            continue
+        if (failed := _marked(column, others)) is None:
+            frame = frame.told(*_doubts(column, frame))
             continue
         columns = [
             one._replace(values=np.where(failed, np.nan, one.values))
@@ -52,8 +55,18 @@ def with_flags_honoured(frame: Frame) -> Frame:
         message = f"the column {quoted(column.name)} marks {counted(failed.sum(), 'run')} as failed"
         hint = "if it is an output, give it another heading" if failed.any() else ""
         note = Problem("note", message, frame.place, hint)
-        frame = frame._replace(columns=columns, warnings=(*frame.warnings, note))
+        frame = frame._replace(columns=columns).told(note)
     return frame
+
+
+def _doubts(column: Column, frame: Frame) -> Iterator[Problem]:
+    """Of a column that is not taken as a flag, though it has the name and the values of one."""
+    if MAY_BE_FLAG.fullmatch(column.heading.lower()) and set(np.unique(column.values)) == {0, 1}:
+        yield warning(
+            f"the column {quoted(column.name)} is taken as an output, not as a flag",
+            frame.place,
+            "if it marks failed runs, head it 'failed' where 1 means that, or 'ok' where 0 does",
+        )
 
 
 def _marked(column: Column, outputs: Sequence[Column]) -> Flags | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lhsdrv.model.results import Decimal
-from lhsdrv.numerics.arrays import Indices, Vector
+from lhsdrv.numerics.arrays import Flags, Indices, Vector
 from lhsdrv.problems import LhsError, Place, Problem, failure, listed, quoted
 from lhsdrv.readers.results.cells import is_failed, is_value, read_column
 from lhsdrv.readers.results.grid import Row
@@ -55,6 +55,15 @@ class Frame(NamedTuple):
     @property
     def file(self) -> str:
         return self.place.file if self.place else "the results"
+
+    def told(self, *problems: Problem) -> "Frame":
+        return self._replace(warnings=(*self.warnings, *problems))
+
+    def empty_rows(self) -> Flags:
+        empty = np.ones(self.length, bool)
+        for column in self.columns:
+            empty &= np.isnan(column.values)
+        return empty
 
     def without(self, *columns: Column) -> "Frame":
         gone = {column.position for column in columns}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.model.folders import observations_before, sizes_of
+from lhsdrv.model.folders import observations_before, replicates_of
 from lhsdrv.model.results import Results
 from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Indices
@@ -14,7 +14,8 @@ from lhsdrv.problems import LhsError, Problem, failure, quoted, warning
 from lhsdrv.readers.results.failures import with_flags_honoured
 from lhsdrv.readers.results.frame import Column, Frame, stacked
 from lhsdrv.readers.results.inputs import input_names, mismatch
-from lhsdrv.readers.results.keys import REPLICATE, Span, join
+from lhsdrv.readers.results.keys import join
+from lhsdrv.readers.results.numbering import REPLICATE, Span
 
 # In a file that does not record its extensions: the columns, and the values, that must show one.
 COLUMNS_TRIED = 8
@@ -69,7 +70,7 @@ def _stages(sample: Sample) -> tuple[int, ...]:
         return (sample.observations,)
     storage = sample.storage
     if not storage.file or storage.has_comments or sample.observations > 10**6:
-        return sizes_of(sample)
+        return storage.sizes or (sample.observations,)
     # The first rows of an extended Latin hypercube are one too, which chance does not explain.
     stages = [sample.observations]
     for size in range(sample.observations // 2, 1, -1):
@@ -93,15 +94,15 @@ def _starts_with_hypercube(sample: Sample, rows: int, size: int) -> bool:
 def _arrangements(frames: Sequence[Frame], sample: Sample) -> Iterator[list[Span]]:
     """What the tables may each cover, the likeliest first. One span is for them all together."""
     rows = np.arange(len(sample.values)).reshape(sample.replicates, -1)
-    first, before = sample.first_replicate, observations_before(sample)
+    numbers, before = replicates_of(sample), observations_before(sample)
     if len(frames) > 1:
         for cuts in itertools.combinations(_stages(sample)[:-1], len(frames) - 1):
             ends = itertools.pairwise((0, *cuts, sample.observations))
-            yield [Span(rows[:, start:stop], first, start) for start, stop in ends]
-    yield [Span(rows, first, before)]
+            yield [Span(rows[:, start:stop], numbers, start) for start, stop in ends]
+    yield [Span(rows, numbers, before)]
     headings = (column.heading for frame in frames for column in frame.columns)
     if len(frames) == sample.replicates > 1 and not any(map(REPLICATE.fullmatch, headings)):
-        yield [Span(rows[[index]], first + index, before) for index in range(len(frames))]
+        yield [Span(rows[[index]], (number,), before) for index, number in enumerate(numbers)]
 
 
 def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> list[Part]:
@@ -121,11 +122,7 @@ def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> l
         f"{old:,} old rows and then its {stages[-1] - old:,} new ones. That is wrong if all the "
         "old results come first, with those of `extend --new-only` appended"
     )
-    return [Part(_told(frame, warning(message, frame.place, hint)), rows)]
-
-
-def _told(frame: Frame, *problems: Problem) -> Frame:
-    return frame._replace(warnings=(*frame.warnings, *problems))
+    return [Part(frame.told(warning(message, frame.place, hint)), rows)]
 
 
 def _part(frame: Frame, span: Span, sample: Sample, is_one_of_several: bool) -> Part:
@@ -145,7 +142,7 @@ def _part(frame: Frame, span: Span, sample: Sample, is_one_of_several: bool) -> 
     if missing := span.rows.size - frame.length:
         told.append(f"a run without a row has failed ({missing:,} of {span.rows.size:,})")
     if told:
-        frame = _told(frame, Problem("note", "; ".join(told), frame.place))
+        frame = frame.told(Problem("note", "; ".join(told), frame.place))
     part = outputs_of(frame, joined.rows, sample)
     return part._replace(is_sure=part.is_sure or joined.by_replicate)
 
@@ -160,7 +157,7 @@ def _may_be_input(column: Column, names: dict[int, str], sample: Sample) -> bool
 
 def _described(span: Span, sample: Sample) -> str:
     if len(span.rows) < sample.replicates:
-        return f"replicate {span.first_replicate}"
+        return f"replicate {span.replicates[0]}"
     each = " of each replicate" if sample.replicates > 1 else ""
     return f"observations {span.before + 1:,} to {span.before + span.rows.shape[1]:,}{each}"
 
@@ -173,14 +170,14 @@ def outputs_of(frame: Frame, rows: Indices, sample: Sample) -> Part:
         if column.texts and name not in sample.strings:
             continue
         if problem := mismatch(frame, column, name, sample, rows):
-            frame = _told(frame, problem)
+            frame = frame.told(problem)
         else:
             frame = frame.without(column)
             is_sure = is_sure or len(np.unique(column.values)) > frame.length / 2
     frame = with_flags_honoured(frame)
     for column in [one for one in frame.columns if one.texts]:
         message = f"the column {quoted(column.name)} holds no numbers, and is left out"
-        frame = _told(frame.without(column), warning(message, frame.locate(0)))
+        frame = frame.without(column).told(warning(message, frame.locate(0)))
     return Part(frame, rows, is_sure)
 
 

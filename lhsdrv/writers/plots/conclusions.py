@@ -1,5 +1,6 @@
 """A page for each of a model's outputs: its exceedance curve, and the inputs that matter."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,7 +29,7 @@ def page(evidence: Evidence, confidence: float) -> Figure:
         figure.text(0.07, 0.955, literal(heading), fontsize=10, weight="bold")
         if output.runs:
             _exceedance(evidence, confidence, figure.add_axes((0.07, 0.45, 0.38, 0.43)))
-        if leading := _leading(output):
+        if leading := _leading(evidence):
             _ranking(output, leading, figure)
             _scatters(evidence, leading[:MOST_SCATTERS], figure)
         else:
@@ -36,13 +37,16 @@ def page(evidence: Evidence, confidence: float) -> Figure:
     return figure
 
 
-def texts(output: Output) -> list[str]:
+def texts(evidence: Evidence) -> list[str]:
     """The user's own words on the page."""
-    return [output.name, *(influence.name for influence in _leading(output))]
+    return [evidence.output.name, *(influence.name for influence in _leading(evidence))]
 
 
-def _leading(output: Output) -> Sequence[Influence]:
-    return output.sensitivity.inputs[:MOST_BARS]
+def _leading(evidence: Evidence) -> Sequence[Influence]:
+    """Without those that are held at one value."""
+    inputs = evidence.output.sensitivity.inputs
+    varying = (one for one in inputs if np.ptp(evidence.sample[one.name]) > 0)
+    return list(itertools.islice(varying, MOST_BARS))
 
 
 def _exceedance(evidence: Evidence, confidence: float, axes: Axes) -> None:
@@ -102,7 +106,7 @@ def _ranking(output: Output, leading: Sequence[Influence], figure: Figure) -> No
     right.set_yticks([])
     fit = output.sensitivity
     title = f"Inputs by {'variance share' if fit.ranked_by == 'first_order' else 'PRCC'}"
-    if len(fit.inputs) > len(leading):
+    if len(fit.inputs) > len(leading) == MOST_BARS:
         title += f": the first {len(leading)} of {len(fit.inputs):,}"
     left.set_title(title, weight="bold", pad=18)
 

@@ -1,0 +1,176 @@
+"""Which columns of a table number its runs and its replicates."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lhsdrv.model.folders import FOLDER
+from lhsdrv.numerics.arrays import Indices, Vector
+from lhsdrv.problems import failure, quoted, warning
+from lhsdrv.readers.results.frame import Column, Frame
+
+NUMBERED = r"[ _.-]?(id|no\.?|nr\.?|num|number|index|idx|#)?"
+REPLICATE = re.compile(rf"(rep|repl|replicate|replication){NUMBERED}_*", re.I)
+RUN = re.compile(
+    rf"%?(run|obs|observation|eval|reali[sz]ation|sample|case|trial|sim|simulation){NUMBERED}_*",
+    re.I,
+)
+# Headings that a program may have put over its own count of the lines.
+COUNTER = re.compile(r"|row|id|index|no\.?|#|unnamed: 0", re.I)
+# With fewer rows, an output could pass for a run number by chance.
+FEWEST_UNNAMED = 5
+
+
+class Span(NamedTuple):
+    """The rows of the sample that one table is meant to cover."""
+
+    # A line and a number for each replicate.
+    rows: Indices
+    replicates: tuple[int, ...]
+    # The observations of each replicate that come before these.
+    before: int = 0
+
+
+def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column | None]:
+    """The frame without any such columns, then that of the replicates, and that of the runs."""
+    frame = _with_labels_as_numbers(frame)
+    named = [one for one in frame.columns if REPLICATE.fullmatch(one.heading)]
+    replicate = next((one for one in named if _is_whole(one.values)), None)
+    frame = frame.without(*(one for one in named if one.texts or _is_whole(one.values)))
+    found = _run_numbers(frame, span, replicate)
+    counters = [one for one in frame.columns if _only_counts(one, frame)]
+    frame = frame.without(*counters, *found)
+    if len(found) > 1 and not RUN.fullmatch(found[0].heading):
+        frame = _with_doubt(frame, found)
+    return frame, replicate, found[0] if found else None
+
+
+def _with_labels_as_numbers(frame: Frame) -> Frame:
+    """Texts such as `run-7` or `expand`'s folders number their rows too."""
+    columns = []
+    for column in frame.columns:
+        folders = [match for text in column.texts if (match := FOLDER.search(text))]
+        if folders and len(folders) == frame.length:
+            pairs = np.array([match.groups() for match in folders], float)
+            columns += [
+                Column("replicate", -1, pairs[:, 0], origin="the replicate"),
+                Column(
+                    "observation",
+                    column.position,
+                    pairs[:, 1],
+                    origin=f"the observation in {column.described}",
+                ),
+            ]
+        elif len(numbers := varying_numbers(column.texts)) == 1 and _may_be_key(numbers[0], column):
+            columns.append(column._replace(values=numbers[0]))
+        else:
+            columns.append(column)
+    return frame._replace(columns=columns)
+
+
+def _may_be_key(numbers: Vector, column: Column) -> bool:
+    is_named = any(pattern.fullmatch(column.heading) for pattern in (REPLICATE, RUN))
+    return is_named or distinct(numbers) == len(numbers)
+
+
+def varying_numbers(texts: Sequence[str]) -> list[Vector]:
+    """The numbers that tell the texts apart, if nothing else does."""
+    if len({re.sub("[0-9]+", "0", text) for text in texts}) != 1:
+        return []
+    numbers = np.array([re.findall("[0-9]+", text) for text in texts], float).T
+    varying = {tuple(column): column for column in numbers if column.min() < column.max()}
+    return list(varying.values())
+
+
+def _is_whole(values: Vector) -> bool:
+    known = values[~np.isnan(values)]
+    return bool(len(known) and ((known == np.floor(known)) & (known >= 0) & (known < 2**53)).all())
+
+
+def distinct(values: Vector) -> int:
+    return len(np.unique(values))
+
+
+def _only_counts(column: Column, frame: Frame) -> bool:
+    """Whether it is no output, even if it is not the key."""
+    is_index = column.heading.lower() in ("", "index", "unnamed: 0") and column.position == 0
+    is_named = RUN.fullmatch(column.heading) or (is_index and frame.has_headings)
+    return bool(is_named) and len(frame.columns) > 1 and _is_whole(column.values)
+
+
+def _run_numbers(frame: Frame, span: Span, replicate: Column | None) -> list[Column]:
+    """The key first, and then any other columns that number the runs."""
+    whole = [column for column in frame.columns if _is_whole(column.values)]
+    if len(frame.columns) == 1 and not any(RUN.fullmatch(one.heading) for one in whole):
+        return []
+    named = [column for column in whole if RUN.fullmatch(column.heading)]
+    fitting = [column for column in whole if _counts_runs(column, frame, span, replicate)]
+    if named:
+        named.sort(key=lambda one: (not any(one is other for other in fitting), _is_rising(one)))
+        _refuse_disagreement(frame, [one for one in fitting if RUN.fullmatch(one.heading)])
+        key = named[0]
+        return [key, *(one for one in fitting if one is not key and _is_spare(one, key))]
+    if not fitting:
+        return []
+    # A count of the lines says nothing, so it yields to a column that does.
+    key = fitting[0]
+    if key.heading.lower() != "id" and COUNTER.fullmatch(key.heading) and _is_rising(key):
+        key = next((one for one in fitting if not _is_rising(one)), key)
+    return [key, *(one for one in fitting if one is not key and _is_spare(one, key))]
+
+
+def _is_rising(column: Column) -> bool:
+    return bool((np.diff(column.values[~np.isnan(column.values)]) == 1).all())
+
+
+def _is_spare(column: Column, key: Column) -> bool:
+    return bool(COUNTER.fullmatch(column.heading)) or distinct(column.values - key.values) == 1
+
+
+def _counts_runs(column: Column, frame: Frame, span: Span, replicate: Column | None) -> bool:
+    """Distinct numbers within the sample's size. A few repeats in a first column are mistakes."""
+    numbers = column.values[~np.isnan(column.values)]
+    replicates, observations = span.rows.shape
+    if numbers.max() > replicates * (span.before + observations):
+        return False
+    is_known = RUN.fullmatch(column.heading) or (
+        COUNTER.fullmatch(column.heading) and frame.has_headings
+    )
+    is_dense = len(numbers) >= span.rows.size / 2 or numbers.min() <= 1
+    is_filled = len(numbers) == np.count_nonzero(~frame.empty_rows())
+    if not is_known and not (len(numbers) >= FEWEST_UNNAMED and is_dense and is_filled):
+        return False
+    if replicate is not None:
+        blocks = replicate.values[~np.isnan(column.values)]
+        numbers = numbers + np.nan_to_num(blocks) * (numbers.max() + 1)
+    elif restarts(column.values, span):
+        return True
+    may_repeat = column is frame.columns[0] and len(numbers) >= 2 * FEWEST_UNNAMED
+    return distinct(numbers) >= len(numbers) * (0.9 if may_repeat else 1)
+
+
+def restarts(numbers: Vector, span: Span) -> bool:
+    """Whether each replicate's rows are counted on their own, one replicate after the other."""
+    if len(numbers) != span.rows.size or len(span.rows) == 1:
+        return False
+    rising = np.sort(numbers.reshape(span.rows.shape))
+    return bool((rising == rising[0, 0] + np.arange(rising.shape[1])).all())
+
+
+def _refuse_disagreement(frame: Frame, columns: list[Column]) -> None:
+    spread = [one for one in columns if distinct(one.values) == frame.length]
+    for other in spread[1:]:
+        if not np.array_equal(np.argsort(other.values), np.argsort(spread[0].values)):
+            names = f"{quoted(spread[0].name)} and {quoted(other.name)}"
+            hint = "keep only the one that counts the sample's rows"
+            raise failure(f"the columns {names} number the runs differently", frame.place, hint)
+
+
+def _with_doubt(frame: Frame, found: list[Column]) -> Frame:
+    key = found[0]
+    if all(distinct(other.values - key.values) == 1 for other in found):
+        return frame
+    message = f"more than one column could number the runs, and {quoted(key.name)} is taken"
+    return frame.told(warning(message, frame.place, "head the right one 'run'"))
