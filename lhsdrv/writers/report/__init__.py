@@ -93,11 +93,3 @@ class Report:
     def _warn(self, kind: str, problems: Iterable[Problem]) -> None:
         for problem in problems:
             self._warnings.setdefault(kind, problem)
-
-
-def report(
-    style: Style, heading: Heading, target: Target | None, replicate: Replicate, is_first: bool
-) -> Iterator[bytes]:
-    whole = Report(style, heading, target)
-    vars(whole).update(_is_first=is_first)
-    return whole.text(replicate)

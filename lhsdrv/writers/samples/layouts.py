@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lhsdrv.model.sample import Sample
-from lhsdrv.model.source import Output, Source
+from lhsdrv.model.source import Output
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import BLOCK, Matrix, blocks
 from lhsdrv.numerics.parallel import in_parallel
@@ -26,9 +26,6 @@ class Layout(NamedTuple):
     rows: Callable[[Matrix, int, Study], bytes]
     least_bytes_a_value: int
     has_comments: bool
-
-    def replicate(self, values: Matrix, output: Output) -> Iterator[tuple[bytes, int]]:
-        return self.text(values, Study((), observations=0, seed=0, source=Source(output=output)))
 
     def text(self, values: Matrix, study: Study) -> Iterator[tuple[bytes, int]]:
         """A replicate in blocks, each with its number of rows. A column for each variable."""
