@@ -7,16 +7,15 @@ page it is, and only such a page is replaced or removed under a name that we cho
 import contextlib
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-
-from matplotlib.figure import Figure
 
 from lhsdrv.files.atomic import staged
 from lhsdrv.files.destinations import Destination, Owners, conflicts
 from lhsdrv.files.names import identities
 from lhsdrv.problems import failure, raise_errors
+from lhsdrv.writers.plots.figures import Figures
 from lhsdrv.writers.plots.loading import KINDS
 from lhsdrv.writers.plots.style import house_style
 
@@ -25,7 +24,7 @@ DOTS_AN_INCH = 130
 METADATA_REACH = 4096
 
 
-def write_pages(figures: Sequence[Figure], path: Path, inputs: Owners) -> tuple[Path, ...]:
+def write_pages(figures: Figures, path: Path, inputs: Owners) -> tuple[Path, ...]:
     """Write all or nothing, in the same bytes each time, and return the files' names."""
     kind = path.suffix.lower()
     if kind not in KINDS:
@@ -54,18 +53,18 @@ def _destination(first: Path, number: int) -> Destination:
     )
 
 
-def _document(figures: Sequence[Figure]) -> bytes:
+def _document(figures: Figures) -> bytes:
     from matplotlib.backends.backend_pdf import PdfPages
 
     file = io.BytesIO()
     with PdfPages(file, metadata={"Creator": "lhsdrv", "CreationDate": None}) as document:
-        for figure in figures:
+        for figure in figures.one_at_a_time():
             document.savefig(figure)
     return file.getvalue()
 
 
-def _images(figures: Sequence[Figure], kind: str) -> Iterator[bytes]:
-    for number, figure in enumerate(figures, 1):
+def _images(figures: Figures, kind: str) -> Iterator[bytes]:
+    for number, figure in enumerate(figures.one_at_a_time(), 1):
         file = io.BytesIO()
         metadata = {"Description": _mark(number), "Date": None}
         figure.savefig(file, format=kind[1:], dpi=DOTS_AN_INCH, metadata=metadata)

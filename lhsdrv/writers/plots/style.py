@@ -46,11 +46,15 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def set_scale(axes: Axes, which: str, values: Vector) -> bool:
-    """Logarithmic for positive values that span over a decade and are the more even for it."""
-    axis = axes.xaxis if which == "x" else axes.yaxis
+def suits_logarithms(values: Vector) -> bool:
+    """Whether they are positive, span over a decade and are the more even for it."""
     low, middle, high = np.quantile(values, [0.02, 0.5, 0.98])
-    is_logarithmic = values.min() > 0 and high > 8 * low and middle - low < 0.27 * (high - low)
+    return bool(values.min() > 0 and high > 8 * low and middle - low < 0.27 * (high - low))
+
+
+def set_scale(axes: Axes, which: str, values: Vector) -> bool:
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    is_logarithmic = suits_logarithms(values)
     if is_logarithmic:
         axes.set(**{f"{which}scale": "log"})
         steps = (1.0, 3.0) if values.max() < 100 * values.min() else (1.0,)
@@ -59,12 +63,20 @@ def set_scale(axes: Axes, which: str, values: Vector) -> bool:
         axis.set_minor_formatter(NullFormatter())
     else:
         axis.set_major_locator(MaxNLocator(5, integer=not (values % 1).any()))
-    return bool(is_logarithmic)
+    return is_logarithmic
 
 
 def literal(text: str) -> str:
     """Text that matplotlib does not take for a formula."""
     return printable(text).replace("$", r"\$")
+
+
+def shortened(text: str, most: int) -> str:
+    """The middle is left out, since long names often differ only at their ends."""
+    if len(text) <= most:
+        return text
+    tail = (most - 1) // 2
+    return f"{text[: most - 1 - tail]}…{text[-tail:]}"
 
 
 def is_drawable(text: str) -> bool:
