@@ -8,6 +8,8 @@ from lhsdrv.problems import Problem, counted, error
 
 DECK_BYTES = 32 * 2**20
 VARIABLES = 100_000
+# The dimensions that Joe and Kuo's direction numbers cover.
+SOBOL_VARIABLES = 21_201
 # In one deck, with every repeat count written out.
 REPEATED_NUMBERS = 1_000_000
 OBSERVATIONS = 2**31 - 1
@@ -27,10 +29,12 @@ def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     needed = rows * (len(study.columns) * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
     whole_matrix = (
         (rows > columns and study.pairing != "random")
-        or study.pairing in ("refined", "stein")
+        or study.pairing in ("refined", "stein", "sobol")
         or "CORR" in study.source.output.reports
     )
     paired = columns if whole_matrix else min(columns, 2 * len(study.correlations))
+    if study.streams == "named" and study.pairing != "random":
+        paired = max(paired, min(rows, columns))
     needed += paired * paired * BYTES_A_PAIR
     available = system.memory() or ASSUMED_MEMORY
     if needed > available:

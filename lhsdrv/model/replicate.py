@@ -1,9 +1,11 @@
 """What sampling hands to the writers: the target correlations, and each replicate."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from lhsdrv.model.links import Link
 from lhsdrv.numerics.arrays import Columns, Matrix
 
 
@@ -13,12 +15,18 @@ class Target(NamedTuple):
     columns: tuple[int, ...]
     requested: Matrix
     repaired: Matrix | None = None
+    # Whether pairing ignores it, all but the links.
     dropped: bool = False
+    # By column, for those that take their ranks from another.
+    links: Mapping[int, Link] = {}
+
+    @property
+    def wanted(self) -> Matrix:
+        return self.requested if self.repaired is None else self.repaired
 
     def full(self, variables: int) -> Matrix:
         matrix = np.eye(variables)
-        wanted = self.requested if self.repaired is None else self.repaired
-        matrix[np.ix_(self.columns, self.columns)] = wanted
+        matrix[np.ix_(self.columns, self.columns)] = self.wanted
         return matrix
 
 

@@ -56,6 +56,18 @@ def is_singular(matrix: Matrix) -> bool:
     return False
 
 
+def lower_inverse(lower: Matrix) -> Matrix:
+    """The inverse of a lower triangular matrix, by halves: a sixth of the work of a general one."""
+    if len(lower) <= 32:
+        return np.tril(np.linalg.inv(lower))
+    half = len(lower) // 2
+    inverse = np.zeros_like(lower)
+    inverse[:half, :half] = top = lower_inverse(lower[:half, :half])
+    inverse[half:, half:] = bottom = lower_inverse(lower[half:, half:])
+    inverse[half:, :half] = -bottom @ lower[half:, :half] @ top
+    return inverse
+
+
 def with_eigenvalues_from(matrix: Matrix, floor: float) -> Matrix:
     values, vectors = np.linalg.eigh(matrix)
     return np.asarray((vectors * np.maximum(values, floor)) @ vectors.T)

@@ -1,5 +1,7 @@
 """Orders and ranks."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from lhsdrv.numerics.arrays import Columns, Indices, Vector, blocks
@@ -48,6 +50,27 @@ def mean_ranks(values: Vector, out: Vector | None = None) -> Vector:
         edges = np.flatnonzero(is_edge)
         ranks[order] = np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
     return ranks
+
+
+def unit_ranks(values: Vector) -> Vector:
+    """Mean ranks, scaled so that the product of two columns is their Spearman correlation.
+
+    It is fastest for values that rise. Do not change the result, which may be shared.
+    """
+    if (values[1:] > values[:-1]).all():
+        return _untied_unit_ranks(len(values))
+    return _to_unit(mean_ranks(values))
+
+
+@lru_cache(maxsize=1)
+def _untied_unit_ranks(count: int) -> Vector:
+    return _to_unit(np.arange(1.0, count + 1))
+
+
+def _to_unit(ranks: Vector) -> Vector:
+    ranks -= (len(ranks) + 1) / 2
+    length = np.sqrt(np.sum(ranks * ranks))
+    return np.divide(ranks, length, out=ranks) if length else ranks
 
 
 def rank_columns(columns: Columns) -> Columns:

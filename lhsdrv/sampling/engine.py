@@ -8,10 +8,13 @@ from lhsdrv.numerics.arrays import Columns
 from lhsdrv.problems import Problem
 from lhsdrv.sampling import cautions
 from lhsdrv.sampling.marginals import Marginals
-from lhsdrv.sampling.pairing import Pairer, arrange
+from lhsdrv.sampling.rows import RowMaker
 from lhsdrv.sampling.rules import Rules
-from lhsdrv.sampling.streams import KeyedStream, Stream
+from lhsdrv.sampling.streams import Sources
 from lhsdrv.sampling.target import target_of, target_warnings
+
+# `foresee` draws a replicate of up to this many values, to judge its correlations.
+CHEAP_TO_DRAW = 5_000_000
 
 
 class Engine:
@@ -23,8 +26,11 @@ class Engine:
         self.target = target_of(study)
         self.marginals = Marginals(study, rules)
         self.makers = self.marginals.makers
-        self._pairer = Pairer(study.observations, len(self.makers), study.pairing, self.target)
-        self.largest_miss: float | None = None
+        self.rows = RowMaker(study, self.target)
+
+    @property
+    def largest_miss(self) -> float | None:
+        return self.rows.judge.largest_miss
 
     def replicates(self, only: int | None = None) -> Iterator[Replicate]:
         if only is not None:
@@ -35,9 +41,13 @@ class Engine:
             yield self._replicate(number)
 
     def foresee(self) -> None:
-        """Without drawing, find out what a run would probably warn of."""
+        """Find out at little cost what a run would probably warn of."""
+        study = self.study
         self.marginals.foresee()
-        self.stream.draws = self.study.replicates * (self._draws() or 0)
+        is_cheap = study.observations * len(self.makers) <= CHEAP_TO_DRAW
+        if self.target and is_cheap and study.pairing != "refined":
+            self._replicate(1)
+        self.stream.draws = study.replicates * (self._draws() or 0)
 
     def warnings(self) -> list[Problem]:
         study = self.study
@@ -45,40 +55,37 @@ class Engine:
             *(target_warnings(study, self.target) if self.target else []),
             *self.marginals.warnings(),
             *cautions.median_warnings(study),
-            *cautions.bias_warnings(study, self.target),
-            *([cautions.degenerate_warning(study)] if self._pairer.met_degenerate_case else []),
-            *cautions.miss_warnings(study, self.largest_miss),
+            *self.rows.warnings(),
             *cautions.period_warnings(study, self.stream.draws, self.stream.period),
         ]
 
     def rising(self, number: int = 1) -> Columns:
         """Draw a replicate's values, and leave them unpaired."""
-        if self.study.streams == "shared":
-            return self.marginals.rising(self.stream)
-        seed, names = int(self.study.seed), map(self.study.source.language.fold, self.study.names)
-        return self.marginals.rising([KeyedStream(seed, number, "values", name) for name in names])
+        return self.marginals.rising(self.sources(number).for_values())
 
-    def pair(self, rising: Columns, stream: Stream) -> tuple[Columns, float | None]:
-        """The columns paired as the study asks, and the miss if the pairing is refined."""
-        keys, miss = self._pairer.keys(stream), None
-        if self.study.pairing == "refined":
-            from lhsdrv.sampling.refinement import refine
-
-            rising.sort()
-            keys, miss = refine(rising, keys, self._pairer.wanted)
-            self.largest_miss = max(miss, self.largest_miss or 0)
-        return arrange(rising, keys), miss
+    def sources(self, number: int) -> Sources:
+        study = self.study
+        key = (int(study.seed), number)
+        if study.streams == "shared":
+            return Sources(self.stream, key, range(len(self.makers)))
+        return Sources(None, key, list(map(study.source.language.fold, study.names)))
 
     def _replicate(self, number: int) -> Replicate:
         seed, columns = self.stream.printed_seed(), self.rising(number)
-        if self.study.method == "stratified" or not self.makers:
+        if not self._is_paired:
             return Replicate(number, seed, columns)
-        return Replicate(number, seed, *self.pair(columns, self.stream))
+        columns, miss = self.rows.paired_and_judged(columns, self.sources(number), number)
+        return Replicate(number, seed, columns, miss)
+
+    @property
+    def _is_paired(self) -> bool:
+        return bool(self.makers) and self.study.method != "stratified"
 
     def _draws(self) -> int | None:
-        """The draws that one replicate takes, where that is known beforehand."""
-        is_paired = self.makers and self.study.method != "stratified"
-        for_pairing = self._pairer.fixed_draws() if is_paired else 0
+        """The draws that one replicate takes from the shared stream, if known beforehand."""
+        if self.study.streams != "shared":
+            return 0
+        for_pairing = self.rows.pairer.fixed_draws() if self._is_paired else 0
         for_values = self.marginals.fixed_draws()
         return None if for_pairing is None or for_values is None else for_values + for_pairing
 
@@ -88,4 +95,5 @@ class Engine:
             return
         for _ in range(replicates):
             self.marginals.skip(self.stream)
-            self._pairer.keys(self.stream)
+            if self._is_paired:
+                self.rows.pairer.skip(self.stream)

@@ -5,15 +5,17 @@ gets a new value. Parts are found with the sampler's own quantile function rathe
 CDF, so the original's tables extend as well as anything else.
 """
 
+import zlib
 from collections.abc import Callable
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import Columns, Flags, Indices, Vector
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.arrays import Columns, Flags, Indices, Matrix, Vector
 from lhsdrv.numerics.precision import SINGLE_ERRORS
 from lhsdrv.sampling.columns import ColumnMaker
 from lhsdrv.sampling.engine import Engine
-from lhsdrv.sampling.streams import Stream
+from lhsdrv.sampling.streams import MersenneStream, Sources, Stream
 
 # Stands in for the probabilities 0 and 1, where a quantile may be infinite.
 OUTERMOST = 1e-13
@@ -29,13 +31,35 @@ def misfit(maker: ColumnMaker, rising: Vector, error: Vector, slack: float) -> i
     return int(outside[0]) if len(outside) else None
 
 
+def extension_sources(study: Study, old: Matrix, factor: int, number: int) -> Sources:
+    """Streams for the rows that are added to the old rows of a replicate.
+
+    The study's own would repeat the draws that placed the old values. The old rows' order keeps
+    replicates independent even if each is extended from a file of its own.
+    """
+    orders = np.argsort(old.T, kind="stable").astype("<i4")
+    occasion = [len(old), factor, number]
+    if study.streams == "shared":
+        occasion.append(zlib.crc32(orders.tobytes()))
+        shared = MersenneStream(study.seed, occasion)
+        return Sources(shared, (int(study.seed), *occasion), range(len(orders)))
+    names = map(study.source.language.fold, study.names)
+    keys = [
+        f"{name} {zlib.crc32(order.tobytes())}" for name, order in zip(names, orders, strict=True)
+    ]
+    return Sources(None, (int(study.seed), *occasion), keys)
+
+
 def new_columns(
-    engine: Engine, rising: Columns, errors: Columns, factor: int, stream: Stream
+    engine: Engine, rising: Columns, errors: Columns, factor: int, sources: Sources | Stream
 ) -> Columns:
     """The added rows, paired among themselves. `engine` is for that number of rows."""
+    if isinstance(sources, Stream):
+        sources = Sources(sources, tuple(sources.peek(2).tolist()), range(len(rising)))
     count = rising.shape[1]
     added = np.empty((len(rising), count * (factor - 1)))
-    for column, maker in enumerate(engine.makers):
+    for column, stream in enumerate(sources.for_values()):
+        maker = engine.makers[column]
         is_free = np.ones(count * factor, bool)
         is_free[
             occupied_parts(maker, rising[column], errors[column], factor, stream.take(count))
@@ -44,7 +68,7 @@ def new_columns(
         added[column] = engine.marginals.rounded(
             maker.quantile(p.clip(OUTERMOST, 1 - OUTERMOST)), column
         )
-    return engine.pair(added, stream)[0]
+    return engine.rows.paired(added, sources)
 
 
 def occupied_parts(

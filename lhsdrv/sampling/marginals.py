@@ -21,9 +21,6 @@ from lhsdrv.sampling.streams import Stream
 # Rows of the stand-in column that `foresee` looks at.
 FORESIGHT = 100_000
 
-# One for all the columns, or one for each.
-Streams = Stream | Sequence[Stream]
-
 
 class Marginals:
     def __init__(self, study: Study, rules: Rules) -> None:
@@ -34,7 +31,7 @@ class Marginals:
         )
         self.makers = [ColumnMaker(v, study.numerics, setting) for v in study.variables]
 
-    def rising(self, streams: Streams) -> Columns:
+    def rising(self, streams: Sequence[Stream]) -> Columns:
         columns = np.empty((len(self.makers), self.study.observations))
 
         def fill(task: tuple[int, Vector]) -> None:
@@ -49,10 +46,9 @@ class Marginals:
         for_each(fill, enumerate(draws), 10 * columns.size if is_shared else 0)
         return columns
 
-    def _turns(self, streams: Streams) -> Iterator[Stream]:
+    def _turns(self, streams: Sequence[Stream]) -> Iterator[Stream]:
         """Each column's stream, once the column's table has had its draws."""
-        each = streams if isinstance(streams, Sequence) else [streams] * len(self.makers)
-        for maker, stream in zip(self.makers, each, strict=True):
+        for maker, stream in zip(self.makers, streams, strict=True):
             maker.draw_table(stream)
             yield stream
 
@@ -68,8 +64,8 @@ class Marginals:
             return None
         return len(self.makers) * self.study.observations
 
-    def skip(self, streams: Streams) -> None:
-        for stream in self._turns(streams):
+    def skip(self, shared: Stream) -> None:
+        for stream in self._turns([shared] * len(self.makers)):
             stream.skip(self.study.observations)
 
     def foresee(self) -> None:

@@ -20,8 +20,6 @@ from lhsdrv.numerics.correlation import (
     positive_definite,
 )
 from lhsdrv.numerics.libm import single
-from lhsdrv.numerics.parallel import for_each
-from lhsdrv.numerics.ranking import rising_order
 from lhsdrv.problems import failure
 from lhsdrv.sampling.shuffle import shuffled_columns
 from lhsdrv.sampling.streams import Stream
@@ -47,13 +45,20 @@ class Pairer:
         if self.rows == 1:
             return np.zeros((self.count, 1))
         if self.pairing == "stein":
-            return stein_keys(self.rows, self._cholesky, stream)
+            return stein_keys(self.rows, self.cholesky, stream)
         if self.is_random:
             return self._attempt(stream)
         if self.rows <= self.count:
             attempts = (self._attempt(stream) for _ in range(ATTEMPTS_WHEN_SHORT))
             return min(attempts, key=largest_correlation)
         return self._restricted(stream)
+
+    def skip(self, stream: Stream) -> None:
+        """Move the stream on as `keys` would."""
+        if (draws := self.fixed_draws()) is None:
+            self._usable_attempt(stream)
+        else:
+            stream.skip(draws)
 
     def fixed_draws(self) -> int | None:
         """The draws that `keys` takes, unless that depends on what it draws."""
@@ -77,15 +82,16 @@ class Pairer:
         return np.eye(self.count)
 
     @cached_property
-    def _cholesky(self) -> Matrix:
+    def cholesky(self) -> Matrix:
+        is_repaired = self.target is not None and self.target.repaired is not None
         # Higham's nearest matrix is singular.
-        nearest = self.pairing == "refined" and self.target and self.target.repaired is not None
-        matrix = positive_definite(self.wanted, 1e-3) if nearest else self.wanted
+        is_nearest = is_repaired and self.pairing == "refined"
+        matrix = positive_definite(self.wanted, 1e-3) if is_nearest else self.wanted
         return np.asarray(np.linalg.cholesky(matrix))
 
     @cached_property
     def _scores(self) -> Vector:
-        return inverse_normal(np.arange(1.0, self.rows + 1) / (self.rows + 1))
+        return normal_scores(self.rows)
 
     def _attempt(self, stream: Stream) -> Columns:
         return shuffled_columns(self._scores, self.count, stream)
@@ -93,7 +99,7 @@ class Pairer:
     def _restricted(self, stream: Stream) -> Columns:
         """Keys whose correlation is the target (Iman and Conover, 1982)."""
         scores, correlation = self._usable_attempt(stream)
-        keys = mix(self._cholesky @ np.linalg.inv(np.linalg.cholesky(correlation)), scores)
+        keys = mix(self.cholesky @ np.linalg.inv(np.linalg.cholesky(correlation)), scores)
         if self.rows <= TIES_UP_TO and np.diff(np.sort(keys)).min() < 1e-12:
             self.met_degenerate_case = True
             return keys.round(9)
@@ -112,6 +118,10 @@ class Pairer:
         raise failure(message, hint="use an odd seed, or more observations")
 
 
+def normal_scores(rows: int) -> Vector:
+    return inverse_normal(np.arange(1.0, rows + 1) / (rows + 1))
+
+
 def mix(lower: Matrix, columns: Columns) -> Columns:
     """`lower @ columns` for a lower triangular matrix: in place, and skipping most zeros."""
     for group in reversed(list(blocks(len(columns), 64))):
@@ -120,22 +130,16 @@ def mix(lower: Matrix, columns: Columns) -> Columns:
     return columns
 
 
-def arrange(rising: Columns, keys: Columns) -> Columns:
-    """Each column's values in the order of its keys. The result takes the keys' memory."""
-
-    def place(column: int) -> None:
-        keys[column][rising_order(keys[column])] = rising[column]
-
-    for_each(place, range(len(keys)), keys.size)
-    return keys
-
-
 def stein_keys(rows: int, cholesky: Matrix, stream: Stream) -> Columns:
     """A random sample of the multivariate normal with this factor of its covariance."""
+    return mix(cholesky, normal_draws(len(cholesky) * rows, stream).reshape(len(cholesky), rows))
+
+
+def normal_draws(count: int, stream: Stream) -> Vector:
     from scipy.special import ndtri
 
-    draws = stream.take(len(cholesky) * rows).clip(SMALLEST_PROBABILITY, None)
-    return mix(cholesky, ndtri(draws, out=draws).reshape(len(cholesky), rows))
+    draws = stream.take(count)
+    return np.asarray(ndtri(draws.clip(SMALLEST_PROBABILITY, None, out=draws), out=draws))
 
 
 def largest_correlation(columns: Columns) -> float:

@@ -1,12 +1,20 @@
 """Improving a pairing until the rank correlations meet their target."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
 from lhsdrv.numerics.arrays import Columns, Indices, Matrix, Vector
-from lhsdrv.numerics.correlation import correlation_matrix, is_singular, positive_definite
-from lhsdrv.numerics.ranking import rank_columns
-from lhsdrv.sampling.pairing import arrange
+from lhsdrv.numerics.correlation import (
+    correlation_matrix,
+    is_singular,
+    lower_inverse,
+    positive_definite,
+)
+from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.ranking import rising_order, unit_ranks
+from lhsdrv.sampling.pairing import mix
 
 MOST_AIMS = 12
 MOST_SWEEPS = 300
@@ -15,22 +23,45 @@ SWAPS_A_VISIT = 12
 POOL = 128
 
 
-def refine(rising: Columns, keys: Columns, target: Matrix) -> tuple[Columns, float]:
-    """Better keys, and the largest distance of a Spearman correlation from its target."""
-    scores = _unit_ranks(rising)
-    # The report's four decimals show nothing finer than the lower limit.
-    goal = float(np.clip(0.2 / rising.shape[1], 4e-5, 2e-3))
-    arranged = _swap(_aim(scores, keys, target, goal), target, goal)
-    return arranged, float(np.abs(_errors(arranged, target)).max())
+def refine(rising: Sequence[Vector], keys: Columns, target: Matrix) -> Columns:
+    """Keys whose Spearman correlations are closer to the target. The old keys are used up."""
+    goal = goal_for(keys.shape[1])
+    return _swap(_aim(rising, keys, target, goal), target, goal)
 
 
-def _unit_ranks(rising: Columns) -> Columns:
-    """Mean ranks, scaled so that the product of two columns is their correlation."""
-    ranks = rank_columns(rising)
-    ranks -= (rising.shape[1] + 1) / 2
-    lengths = np.linalg.norm(ranks, axis=1, keepdims=True)
-    np.divide(ranks, lengths, out=ranks, where=lengths > 0)
-    return ranks
+def goal_for(rows: int) -> float:
+    """The miss at which to stop. The report's four decimals show nothing finer than its least."""
+    return float(np.clip(0.2 / rows, 4e-5, 2e-3))
+
+
+def swap_in_last(arranged: Columns, wanted: Vector) -> None:
+    """Swap within the last column only, towards its correlations with the others."""
+    goal, last_total = goal_for(arranged.shape[1]), np.inf
+    errors = np.append(arranged[:-1] @ arranged[-1] - wanted, 0.0)
+    for _ in range(MOST_SWEEPS):
+        total = errors @ errors
+        if np.abs(errors).max() <= goal / 2 or total > 0.9995 * last_total:
+            break
+        last_total = total
+        _visit(arranged, len(wanted), errors)
+
+
+def keys_in_order_of(ranks: Vector, keys: Vector) -> Vector:
+    """Distinct keys that rise with the ranks, and with the old keys where ranks tie."""
+    by_keys = rising_order(keys)
+    distinct = np.empty(len(keys))
+    distinct[by_keys[rising_order(ranks[by_keys])]] = np.arange(len(keys))
+    return distinct
+
+
+def _ranks_by(keys: Columns, rising: Sequence[Vector], out: Columns) -> Columns:
+    """Each column's unit ranks in the order of its keys. `out` may be the keys."""
+
+    def place(column: int) -> None:
+        out[column][rising_order(keys[column])] = unit_ranks(rising[column])
+
+    for_each(place, range(len(keys)), keys.size)
+    return out
 
 
 def _errors(arranged: Columns, target: Matrix) -> Matrix:
@@ -39,26 +70,26 @@ def _errors(arranged: Columns, target: Matrix) -> Matrix:
     return errors
 
 
-def _aim(scores: Columns, keys: Columns, target: Matrix, goal: float) -> Columns:
+def _aim(rising: Sequence[Vector], keys: Columns, target: Matrix, goal: float) -> Columns:
     """Repeat Iman and Conover's step, each time aiming off by the last miss.
 
     This removes the bulk of the error smoothly. Swaps alone would leave stray points.
     """
-    best = arrange(scores, keys.copy())
+    best = _ranks_by(keys, rising, np.empty_like(keys))
     errors = _errors(best, target)
     if keys.shape[1] <= len(keys) or is_singular(aim := correlation_matrix(keys)):
         return best
-    independent = np.linalg.solve(np.linalg.cholesky(aim), keys)
-    least = np.sum(errors**2)
+    independent = mix(lower_inverse(np.asarray(np.linalg.cholesky(aim))), keys)
+    trial, least = np.empty_like(best), np.sum(errors**2)
     for _ in range(MOST_AIMS):
         if np.abs(errors).max() <= goal:
             break
         aim = positive_definite(aim - errors, 1e-6)
-        trial = arrange(scores, np.linalg.cholesky(aim) @ independent)
-        errors = _errors(trial, target)
+        np.matmul(np.linalg.cholesky(aim), independent, out=trial)
+        errors = _errors(_ranks_by(trial, rising, trial), target)
         if (total := np.sum(errors**2)) >= 0.999 * least:
             break
-        best, least = trial, total
+        best, trial, least = trial, best, total
     return best
 
 

@@ -1,10 +1,10 @@
 """The random streams of the original programs, and one of our own."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from functools import cache
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -153,3 +153,26 @@ class KeyedStream(Stream):
     def skip(self, count: int) -> None:
         self.draws += count
         self._generator.advance(count)
+
+
+class Sources(NamedTuple):
+    """Where the draws for one replicate, or for one extension of it, come from."""
+
+    # The one stream that the columns take turns at, unless each has its own.
+    shared: Stream | None
+    # What sets these streams apart from any others: the seed, the replicate and so on.
+    key: tuple[object, ...]
+    # For each column, what sets its streams apart from the other columns'.
+    column_keys: Sequence[object]
+
+    def for_values(self) -> list[Stream]:
+        """One for each column, to be used in the columns' order."""
+        if self.shared is None:
+            return self.own("values", range(len(self.column_keys)))
+        return [self.shared] * len(self.column_keys)
+
+    def own(self, purpose: str, columns: Iterable[int]) -> list[Stream]:
+        return [KeyedStream(*self.key, purpose, self.column_keys[column]) for column in columns]
+
+    def for_rows(self) -> Stream:
+        return KeyedStream(*self.key, "rows")

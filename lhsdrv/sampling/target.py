@@ -1,11 +1,12 @@
 """The target correlation matrix, and its repair when no sample can have it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from lhsdrv.model.links import link_of, links_of, stated_pairs
 from lhsdrv.model.replicate import Target
-from lhsdrv.model.study import Study
+from lhsdrv.model.study import ORIGINAL_PAIRINGS, Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.correlation import SINGULAR, is_singular, with_eigenvalues_from
 from lhsdrv.numerics.libm import single
@@ -18,27 +19,33 @@ MOST_REPAIRS = 20
 def target_of(study: Study) -> Target | None:
     if not study.correlations:
         return None
-    column_of = {
-        study.source.language.fold(name): column for column, name in enumerate(study.names)
-    }
-    pairs = [
-        (
-            column_of[study.source.language.fold(pair.first)],
-            column_of[study.source.language.fold(pair.second)],
-            pair.value,
-        )
-        for pair in study.correlations
-    ]
-    columns = tuple(sorted({column for pair in pairs for column in pair[:2]}))
-    index = {column: position for position, column in enumerate(columns)}
-    matrix = np.eye(len(columns))
-    for first, second, value in pairs:
-        matrix[index[first], index[second]] = matrix[index[second], index[first]] = value
+    pairs = stated_pairs(study)
+    links = links_of(pairs)
+    columns = tuple(sorted({column for pair in pairs for column in pair}))
+    leaders = [column for column in columns if column not in links]
+    # For each of the columns, its leader's position among those, and the sign between the two.
+    positions = np.searchsorted(leaders, [link_of(column, links).leader for column in columns])
+    signs = np.array([link_of(column, links).sign for column in columns])
 
-    if study.observations <= len(study.names) and study.pairing in ("restricted", "random"):
-        return Target(columns, matrix, dropped=True)
+    def carried_over(among_leaders: Matrix) -> Matrix:
+        if not links:
+            return among_leaders
+        return np.asarray(
+            among_leaders[np.ix_(positions, positions)] * np.outer(signs, signs) + 0.0
+        )
+
+    first, second = np.searchsorted(columns, list(pairs)).T
+    values = np.array([pair.value for pair in pairs.values()], float) * signs[first] * signs[second]
+    matrix = np.eye(len(leaders))
+    matrix[positions[first], positions[second]] = values
+    matrix[positions[second], positions[first]] = values
+
+    target = Target(columns, carried_over(matrix), links=links)
+    if _has_too_few_rows(study, len(study.names) - len(links)):
+        has_only_links = all(abs(pair.value) == 1 for pair in pairs.values())
+        return target._replace(dropped=not has_only_links)
     if not is_singular(matrix):
-        return Target(columns, matrix)
+        return target
     repaired = nearest_correlation(matrix) if study.pairing == "refined" else iman_davenport(matrix)
     if repaired is None:
         raise failure(
@@ -47,7 +54,24 @@ def target_of(study: Study) -> Target | None:
             study.correlations[0].place(),
             "weaken them, or use --pairing refined, which takes the nearest possible matrix",
         )
-    return Target(columns, matrix, repaired)
+    return target._replace(repaired=carried_over(repaired))
+
+
+def _has_too_few_rows(study: Study, paired: int) -> bool:
+    """For the original's pairing, that is. Ours do what they can."""
+    is_original = study.pairing in ORIGINAL_PAIRINGS and study.streams == "shared"
+    return is_original and study.observations <= paired
+
+
+def among_leaders(target: Target, leaders: Sequence[int]) -> Target:
+    """The target for a sample of only the columns that follow no other."""
+    if not target.links:
+        return target
+    kept = [index for index, column in enumerate(target.columns) if column not in target.links]
+    columns = np.searchsorted(leaders, [target.columns[index] for index in kept])
+    repaired = None if target.repaired is None else target.repaired[np.ix_(kept, kept)]
+    requested = target.requested[np.ix_(kept, kept)]
+    return Target(tuple(columns.tolist()), requested, repaired, target.dropped)
 
 
 def iman_davenport(matrix: Matrix) -> Matrix | None:
@@ -83,8 +107,10 @@ def target_warnings(study: Study, target: Target) -> Iterator[Problem]:
         message = "random pairing is ignored, because the study asks for correlations"
         yield warning(message, study.source.place("pairing"), "remove the one or the other")
     if target.dropped:
+        which = "correlations other than 1 and -1" if target.links else "correlations"
+        paired = counted(len(study.names) - len(target.links), "variable")
         yield warning(
-            f"the correlations are ignored: {counted(len(study.names), 'variable')} need more than "
+            f"the {which} are ignored: {paired} need more than "
             f"{counted(study.observations, 'observation')}",
             place,
             "use more observations than variables, or --pairing refined",
@@ -98,12 +124,7 @@ def _repair_warning(study: Study, target: Target, repaired: Matrix) -> Problem:
     changes = np.abs(repaired - target.requested)
     first, second = sorted(np.unravel_index(changes.round(12).argmax(), changes.shape))
     involved = np.flatnonzero(changes.max(axis=0) >= 0.05 * changes.max())
-    keys = {study.source.language.fold(names[first]), study.source.language.fold(names[second])}
-    asking = [
-        c
-        for c in study.correlations
-        if {study.source.language.fold(c.first), study.source.language.fold(c.second)} == keys
-    ]
+    asking = stated_pairs(study).get((target.columns[first], target.columns[second]))
     barely = np.linalg.eigvalsh(target.requested)[0] > -SINGULAR
     verdict = "at the very limit of the possible" if barely else "impossible together"
     hint = (
@@ -115,6 +136,6 @@ def _repair_warning(study: Study, target: Target, repaired: Matrix) -> Problem:
         f"the correlations of {listed((names[i] for i in involved), 12)} are {verdict}, and were "
         f"adjusted; the largest change is for {names[first]} and {names[second]}, "
         f"from {target.requested[first, second]:g} to {repaired[first, second]:.4f}",
-        (asking[-1] if asking else study.correlations[0]).place(2),
+        (asking or study.correlations[0]).place(2),
         hint,
     )

@@ -25,7 +25,7 @@ def miss(sample, pairs):
 def test_the_originals_pairing_falls_short_and_says_so():
     sample = normals(3, 10_000, PAIRS[:1])
     assert sample.correlations()[0, 1] == pytest.approx(0.58, abs=0.006)
-    assert "about 0.58 for 0.6" in messages(sample.warnings)
+    assert "V0 and V1 is 0.58, not 0.6" in messages(sample.warnings)
 
 
 @pytest.mark.parametrize("seed", [1, 15965, 2**31 - 1, 4712, 99])

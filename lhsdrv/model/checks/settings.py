@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import get_args
 
 from lhsdrv.model import limits
+from lhsdrv.model.checks.links import link_problems
 from lhsdrv.model.grid import cells_of
 from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Streams, Study
 from lhsdrv.problems import Problem, counted, error
@@ -42,6 +43,9 @@ def setting_problems(study: Study, seeds: Mapping[str, range]) -> Iterator[Probl
     yield from _whole(study, "table_size", "the table size MAXTB", limits.TABLE_SIZES)
     if not (isinstance(study.title, str) and len(f"{study.title} ".split("\n")) == 1):
         yield error("the title must be one line of text")
+    yield from link_problems(study)
+    if study.pairing == "sobol":
+        yield from _sobol(study)
     if study.method == "stratified":
         yield from _stratified(study)
     elif study.strata is not None:
@@ -60,6 +64,22 @@ def _whole(study: Study, setting: str, subject: str, allowed: range) -> Iterator
         yield error(f"{subject} is missing", study.source.place(setting), hint)
 
 
+def _sobol(study: Study) -> Iterator[Problem]:
+    if study.method == "random":
+        yield error(
+            "a random sample cannot have Sobol' pairing, which makes its rows depend on each other",
+            study.source.place("method"),
+            "use --method lhs, or another pairing",
+        )
+    if len(study.variables) > limits.SOBOL_VARIABLES:
+        yield error(
+            f"Sobol' pairing takes at most {limits.SOBOL_VARIABLES:,} variables, "
+            f"but there are {len(study.variables):,}",
+            study.source.place("pairing"),
+            "use restricted pairing; with this many variables it is as accurate",
+        )
+
+
 def _stratified(study: Study) -> Iterator[Problem]:
     if study.correlations:
         yield error(
@@ -67,8 +87,19 @@ def _stratified(study: Study) -> Iterator[Problem]:
             study.correlations[0].place(),
             "use --method lhs, or remove the correlations",
         )
-    if study.pairing in ("refined", "stein"):
-        yield error(f"stratified sampling has no pairing, so it cannot be {study.pairing}")
+    if study.pairing in ("refined", "stein", "sobol"):
+        yield error(
+            f"stratified sampling has no pairing, so it cannot be {study.pairing}",
+            study.source.place("pairing"),
+            "use --method lhs, or leave out --pairing",
+        )
+    if study.streams == "named":
+        yield error(
+            "named streams cannot keep the columns of a stratified sample in place: "
+            "the grid changes with every variable",
+            study.source.place("streams"),
+            "use --method lhs, or leave out --streams",
+        )
     if known_observations(study) and study.variables:
         yield from _grid(study)
 

@@ -1,0 +1,128 @@
+"""Pairings in which a column depends only on its own stream and on the columns before it.
+
+So a variable that is added at the end moves none of the others.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Pairing
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector
+from lhsdrv.numerics.correlation import lower_inverse
+from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.ranking import rising_order
+from lhsdrv.sampling.pairing import (
+    ATTEMPTS_WHEN_SHORT,
+    MOST_ATTEMPTS,
+    TIES_UP_TO,
+    mix,
+    normal_draws,
+    normal_scores,
+)
+from lhsdrv.sampling.streams import Stream
+
+# The earlier columns determine one that has less of its length than this left over.
+LEAST_OWN_SHARE = 1e-4
+
+
+class ColumnwisePairer:
+    """The keys of the random, restricted and Stein's pairing, from a stream for each column."""
+
+    def __init__(self, rows: int, pairing: Pairing, target: Target | None) -> None:
+        self._rows, self._pairing, self._target = rows, pairing, target
+
+    def keys(self, streams: Sequence[Stream]) -> Columns:
+        if self._pairing == "random" and self._target is None:
+            return shuffles(np.arange(float(self._rows)), streams)
+        keys = self.independent(streams)
+        if self._target is not None:
+            named = list(self._target.columns)
+            keys[named] = mix(self._cholesky, keys[named])
+        return without_rounding_noise(keys)
+
+    def independent(self, streams: Sequence[Stream]) -> Columns:
+        if self._pairing == "stein":
+            keys = np.empty((len(streams), self._rows))
+            for column, stream in zip(keys, streams, strict=True):
+                column[:] = normal_draws(self._rows, stream)
+            return keys
+        keys = shuffles(normal_scores(self._rows), streams)
+        decorrelate(keys, streams)
+        return without_rounding_noise(keys)
+
+    @cached_property
+    def _cholesky(self) -> Matrix:
+        assert self._target is not None
+        return np.asarray(np.linalg.cholesky(self._target.wanted))
+
+
+def shuffles(scores: Vector, streams: Sequence[Stream]) -> Columns:
+    columns = np.empty((len(streams), len(scores)))
+
+    def fill(column: int) -> None:
+        columns[column] = shuffled(scores, streams[column])
+
+    for_each(fill, range(len(streams)), columns.size)
+    return columns
+
+
+def shuffled(scores: Vector, stream: Stream) -> Vector:
+    return scores[rising_order(stream.take(len(scores)))]
+
+
+def decorrelate(scores: Columns, streams: Sequence[Stream], tolerated: float = 0.0) -> bool:
+    """Take from each column what the earlier ones explain of it, and say if any order may change.
+
+    The columns are arrangements of the same scores, whose mean is 0, and end with a length near 1.
+    One whose correlations are all below `tolerated` keeps its order. N rows have room for only
+    N - 1 uncorrelated columns, and any further one is the best of a few shuffles.
+    """
+    count, rows = scores.shape
+    if rows == 1:
+        return False
+    scores /= np.linalg.norm(scores[0])
+    room = min(count, rows - 1)
+    correlation, factor = _factored(scores[:room], streams)
+    largest = np.abs(np.tril(correlation, -1)).max(axis=1)
+    # An earlier column may itself be replaced, by the part that the factor describes.
+    largest = np.maximum(largest, np.abs(np.tril(factor, -1)).max(axis=1))
+    is_kept = largest.round(9) < tolerated
+    if not is_kept.all():
+        mix(np.where(is_kept[:, np.newaxis], np.eye(room), lower_inverse(factor)), scores[:room])
+    for column in range(room, count):
+        scores[column] = _least_correlated(scores[column], scores[:column], streams[column])
+    return count > room or not is_kept.all()
+
+
+def without_rounding_noise(keys: Columns) -> Columns:
+    """In a small sample keys may tie, and then the row decides and not the machine."""
+    return keys.round(9, out=keys) if keys.shape[-1] <= TIES_UP_TO else keys
+
+
+def _factored(scores: Columns, streams: Sequence[Stream]) -> tuple[Matrix, Matrix]:
+    """The correlations and their Cholesky factor. A dependent column is shuffled again."""
+    correlation = scores @ scores.T
+    try:
+        factor = np.asarray(np.linalg.cholesky(correlation))
+        if factor.diagonal().min() > LEAST_OWN_SHARE:
+            return correlation, factor
+    except np.linalg.LinAlgError:
+        pass
+    basis = np.empty_like(scores)
+    for column, stream in enumerate(streams[: len(scores)]):
+        for _ in range(MOST_ATTEMPTS):
+            own = scores[column] - (basis[:column] @ scores[column]) @ basis[:column]
+            if (share := np.linalg.norm(own)) > LEAST_OWN_SHARE:
+                break
+            scores[column] = shuffled(scores[column], stream)
+        basis[column] = own / share
+    return scores @ scores.T, np.tril(scores @ basis.T)
+
+
+def _least_correlated(scores: Vector, earlier: Columns, stream: Stream) -> Vector:
+    draws = stream.take((ATTEMPTS_WHEN_SHORT - 1) * len(scores)).reshape(-1, len(scores))
+    attempts = np.vstack([scores, scores[draws.argsort(kind="stable")]])
+    return np.asarray(attempts[np.abs(attempts @ earlier.T).max(axis=1).round(9).argmin()])

@@ -1,0 +1,138 @@
+"""Rows from rising columns: the study's pairing, its links, and the judgement of the result."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lhsdrv.model.replicate import Target
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.arrays import Columns, Vector
+from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.ranking import rising_order, unit_ranks
+from lhsdrv.problems import Problem
+from lhsdrv.sampling import cautions
+from lhsdrv.sampling.achieved import Judge
+from lhsdrv.sampling.pairing import Pairer
+from lhsdrv.sampling.streams import Sources
+from lhsdrv.sampling.target import among_leaders
+
+if TYPE_CHECKING:
+    from lhsdrv.sampling.sobol import SobolPairer
+
+
+class RowMaker:
+    """Only the leaders are paired. A column that is linked to one then takes its order."""
+
+    def __init__(self, study: Study, target: Target | None) -> None:
+        self._study = study
+        self._links = target.links if target else {}
+        self._leaders = [c for c in range(len(study.names)) if c not in self._links]
+        self._followed = sorted({link.leader for link in self._links.values()})
+        self._target = among_leaders(target, self._leaders) if target else None
+        # Sobol' pairing takes from the shared stream what restricted pairing would, so that the
+        # next replicate has the same values.
+        pairing = "restricted" if study.pairing == "sobol" else study.pairing
+        self.pairer = Pairer(study.observations, len(self._leaders), pairing, self._target)
+        self.judge = Judge(study, target)
+
+    def paired(self, rising: Columns, sources: Sources) -> Columns:
+        """The columns in the sample's row order."""
+        return _arranged(rising, self._all_keys(rising, sources), {})
+
+    def paired_and_judged(
+        self, rising: Columns, sources: Sources, replicate: int
+    ) -> tuple[Columns, float | None]:
+        """The same, and the largest miss if the pairing is refined."""
+        if not self.judge.columns:
+            return self.paired(rising, sources), None
+        keys = self._all_keys(rising, sources)
+        ranks = np.empty((len(self.judge.columns), rising.shape[1]))
+        columns = _arranged(rising, keys, dict(zip(self.judge.columns, ranks, strict=True)))
+        return columns, self.judge.measure_ranks(ranks, replicate)
+
+    def warnings(self) -> Iterator[Problem]:
+        if self.pairer.met_degenerate_case and self._study.pairing != "sobol":
+            yield cautions.degenerate_warning(self._study)
+        yield from self.judge.warnings()
+
+    def _all_keys(self, rising: Columns, sources: Sources) -> Columns:
+        if self._links or self._study.pairing in ("refined", "sobol"):
+            # In the original's numerics, neighbours can be out of order in their last digits.
+            rising.sort()
+        return self._with_followers(self._keys([rising[c] for c in self._leaders], sources))
+
+    def _keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
+        if self._study.pairing == "sobol":
+            return self._sobol_keys(rising, sources)
+        if sources.shared is None:
+            return self._named_keys(rising, sources)
+        keys = self.pairer.keys(sources.shared)
+        if self._study.pairing != "refined":
+            return keys
+        from lhsdrv.sampling.refinement import keys_in_order_of, refine
+
+        # A follower may tell apart the rows in which its leader ties.
+        followed = np.searchsorted(self._leaders, self._followed)
+        tie_breakers = keys[followed]
+        keys = refine(rising, keys, self.pairer.wanted)
+        for column, old_keys in zip(followed, tie_breakers, strict=True):
+            keys[column] = keys_in_order_of(keys[column], old_keys)
+        return keys
+
+    def _named_keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
+        from lhsdrv.sampling.columnwise import ColumnwisePairer
+
+        study, streams = self._study, sources.own("pairing", self._leaders)
+        pairer = ColumnwisePairer(study.observations, study.pairing, self._target)
+        if study.pairing != "refined":
+            return pairer.keys(streams)
+        return self._aimed(rising, pairer.independent(streams))
+
+    def _sobol_keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
+        if sources.shared is not None:
+            self.pairer.skip(sources.shared)
+        keys = self._sobol.keys(sources.own("pairing", self._leaders), sources.for_rows())
+        return self._aimed(rising, keys) if self._target else keys
+
+    def _aimed(self, rising: Sequence[Vector], keys: Columns) -> Columns:
+        from lhsdrv.sampling.aiming import aimed_in_turn
+
+        refines = self._study.pairing == "refined"
+        wanted, factor = self.pairer.wanted, self.pairer.cholesky
+        return aimed_in_turn(rising, keys, wanted, factor, refines=refines)
+
+    @cached_property
+    def _sobol(self) -> "SobolPairer":
+        from lhsdrv.sampling.sobol import SobolPairer
+
+        return SobolPairer(self._study.observations, len(self._leaders))
+
+    def _with_followers(self, keys: Columns) -> Columns:
+        if not self._links:
+            return keys
+        whole = np.empty((len(self._study.names), keys.shape[1]))
+        whole[self._leaders] = keys
+        for leader in self._followed:
+            # Keys that tie go by row, which would not be the opposite order for their negatives.
+            whole[leader, rising_order(whole[leader])] = np.arange(keys.shape[1])
+        for column, link in self._links.items():
+            whole[column] = link.sign * whole[link.leader]
+        return whole
+
+
+def _arranged(rising: Columns, keys: Columns, ranks: dict[int, Vector]) -> Columns:
+    """Each column's values in the order of its keys. The result takes the keys' memory.
+
+    `ranks` has room for some columns' unit ranks, which cost little while the order is at hand.
+    """
+
+    def place(column: int) -> None:
+        order = rising_order(keys[column])
+        keys[column][order] = rising[column]
+        if column in ranks:
+            ranks[column][order] = unit_ranks(rising[column])
+
+    for_each(place, range(len(keys)), keys.size)
+    return keys
