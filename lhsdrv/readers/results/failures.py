@@ -14,12 +14,12 @@ from lhsdrv.readers.results.frame import Column, Frame
 OF_RUN = "(is|has|run|sim|simulation|model|job|solver)?"
 MEANS_FAILED = re.compile(
     rf"{OF_RUN}((fail|failed|crash|crashed|aborted|diverged|invalid|timedout|error|err)(flag|run)?"
-    r"|(not|non|un)converged|timeout|bad|failureflag|flagfail(ed)?|ierr|ifail)"
+    r"|(not|non|un)converged|timeout|bad|failureflag|flagfail(ed)?)"
 )
 MEANS_SOUND = re.compile(
     rf"{OF_RUN}(ok|success|successful|succeeded|converged|valid|completed|finished)(flag)?"
 )
-EXIT_CODE = re.compile(r"(exit|return|error|err)(code|status)|exit|rc|retcode")
+EXIT_CODE = re.compile(r"(exit|return|error|err)(code|status)|exit|rc|retcode|ierr|ifail")
 STATUS = re.compile(rf"{OF_RUN}(status|flag)(code|flag)?")
 # These may as well be what the model computes: whether the system fails.
 MAY_BE_FLAG = re.compile(r".*(fail|flag|status|error|crash).*")
@@ -103,7 +103,8 @@ def _marked_by_words(heading: str, texts: Sequence[str]) -> Flags | None:
     has_failure = np.array([re.search("(?i)fail|error|crash", text) is not None for text in texts])
     if is_sound.any() and (is_named or (is_sound | has_failure).all()):
         return ~is_sound
-    return has_failure if is_named and has_failure.any() else None
+    says_nothing_else = has_failure.sum() == sum(map(bool, texts))
+    return has_failure if (is_named or says_nothing_else) and has_failure.any() else None
 
 
 def _suspect_rows(outputs: Sequence[Column]) -> Flags:

@@ -7,7 +7,7 @@ import numpy as np
 from lhsdrv.numerics.arrays import Indices, Vector
 from lhsdrv.problems import LhsError, counted, failure, quoted, warning
 from lhsdrv.readers.results.frame import Column, Frame
-from lhsdrv.readers.results.numbering import Span, distinct, numbering_of, restarts
+from lhsdrv.readers.results.numbering import MOSTLY, Span, distinct, numbering_of, restarts
 
 RIGHT_SAMPLE = "is this the right sample?"
 
@@ -89,9 +89,9 @@ def _by_keys(frame: Frame, span: Span, replicate: Column | None, key: Column) ->
         blocks = np.arange(frame.length) // observations
     is_throughout = replicates > 1 and _counts_throughout(key.values, blocks, span)
     if blocks is None or is_throughout:
-        frame, rows = _from_zero(frame, key, span.rows.size, span.before * replicates)
+        frame, rows = _from_zero(frame, key, span, replicates)
     else:
-        frame, within = _from_zero(frame, key, observations, span.before)
+        frame, within = _from_zero(frame, key, span, 1)
         rows = blocks * observations + within
         if replicate is not None:
             keys = f"{replicate.described} and {key.described}"
@@ -114,7 +114,7 @@ def _is_in_step(numbers: Vector, span: Span) -> bool:
 
 def _counts_throughout(numbers: Vector, blocks: Indices | None, span: Span) -> bool:
     """Whether the count goes on from one replicate to the next."""
-    is_distinct = distinct(numbers) > 0.9 * len(numbers)
+    is_distinct = distinct(numbers) > MOSTLY * len(numbers)
     return blocks is None or (is_distinct and numbers.max() > span.before + span.rows.shape[1])
 
 
@@ -132,14 +132,16 @@ def _replicates(frame: Frame, span: Span, numbers: Vector) -> tuple[Frame, Indic
     return frame, order[own[order].searchsorted(numbers)]
 
 
-def _from_zero(frame: Frame, key: Column, size: int, before: int) -> tuple[Frame, Indices]:
-    """`size` runs may be counted from 0 or 1, or on from the `before` that precede them."""
+def _from_zero(frame: Frame, key: Column, span: Span, replicates: int) -> tuple[Frame, Indices]:
+    """The runs of so many replicates may count from 0 or 1, or on from those before them."""
+    size, before = replicates * span.rows.shape[1], replicates * span.before
     numbers = key.values.astype(np.intp)
     low, high = int(numbers.min()), int(numbers.max())
     own = (0, 1) if key.heading.lower() in ("index", "unnamed: 0") else (1, 0)
     starts = dict.fromkeys([*own, *(before + start for start in own)])
     possible = [start for start in starts if start <= low and high < start + size]
-    if not possible and distinct(key.values) == high - low + 1 == size:
+    is_unbroken = distinct(key.values) == high - low + 1 == size
+    if not possible and is_unbroken and not span.is_part:
         message = f"{key.described} counts from {low}, which is taken as the first run"
         return frame.told(warning(message, frame.place, RIGHT_SAMPLE)), numbers - low
     if not possible:

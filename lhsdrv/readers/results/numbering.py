@@ -21,6 +21,8 @@ RUN = re.compile(
 COUNTER = re.compile(r"|row|id|index|no\.?|#|unnamed: 0", re.I)
 # With fewer rows, an output could pass for a run number by chance.
 FEWEST_UNNAMED = 5
+# A column with this share of distinct numbers is a key with mistakes in it, given enough rows.
+MOSTLY = 0.9
 
 
 class Span(NamedTuple):
@@ -31,6 +33,8 @@ class Span(NamedTuple):
     replicates: tuple[int, ...]
     # The observations of each replicate that come before these.
     before: int = 0
+    # Whether other tables cover the rest.
+    is_part: bool = False
 
 
 def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column | None]:
@@ -72,7 +76,7 @@ def _with_labels_as_numbers(frame: Frame) -> Frame:
 
 def _may_be_key(numbers: Vector, column: Column) -> bool:
     is_named = any(pattern.fullmatch(column.heading) for pattern in (REPLICATE, RUN))
-    return is_named or distinct(numbers) == len(numbers)
+    return is_named or distinct(numbers) >= MOSTLY * len(numbers)
 
 
 def varying_numbers(texts: Sequence[str]) -> list[Vector]:
@@ -130,7 +134,7 @@ def _is_spare(column: Column, key: Column) -> bool:
 
 
 def _counts_runs(column: Column, frame: Frame, span: Span, replicate: Column | None) -> bool:
-    """Distinct numbers within the sample's size. A few repeats in a first column are mistakes."""
+    """Distinct numbers within the sample's size."""
     numbers = column.values[~np.isnan(column.values)]
     replicates, observations = span.rows.shape
     if numbers.max() > replicates * (span.before + observations):
@@ -147,8 +151,8 @@ def _counts_runs(column: Column, frame: Frame, span: Span, replicate: Column | N
         numbers = numbers + np.nan_to_num(blocks) * (numbers.max() + 1)
     elif restarts(column.values, span):
         return True
-    may_repeat = column is frame.columns[0] and len(numbers) >= 2 * FEWEST_UNNAMED
-    return distinct(numbers) >= len(numbers) * (0.9 if may_repeat else 1)
+    may_repeat = len(numbers) >= FEWEST_UNNAMED * (2 if column is frame.columns[0] else 4)
+    return distinct(numbers) >= len(numbers) * (MOSTLY if may_repeat else 1)
 
 
 def restarts(numbers: Vector, span: Span) -> bool:

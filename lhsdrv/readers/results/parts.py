@@ -98,15 +98,16 @@ def _arrangements(frames: Sequence[Frame], sample: Sample) -> Iterator[list[Span
     if len(frames) > 1:
         for cuts in itertools.combinations(_stages(sample)[:-1], len(frames) - 1):
             ends = itertools.pairwise((0, *cuts, sample.observations))
-            yield [Span(rows[:, start:stop], numbers, start) for start, stop in ends]
+            spans = [Span(rows[:, start:stop], numbers, start, True) for start, stop in ends]
+            yield from (spans, spans[::-1])
     yield [Span(rows, numbers, before)]
     headings = (column.heading for frame in frames for column in frame.columns)
     if len(frames) == sample.replicates > 1 and not any(map(REPLICATE.fullmatch, headings)):
-        yield [Span(rows[[index]], (number,), before) for index, number in enumerate(numbers)]
+        yield [Span(rows[[index]], (number,), before, True) for index, number in enumerate(numbers)]
 
 
 def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> list[Part]:
-    parts = [_part(*pair, sample, len(spans) > 1) for pair in zip(frames, spans, strict=True)]
+    parts = [_part(*pair, sample) for pair in zip(frames, spans, strict=True)]
     if len(parts) > 1 or parts[0].is_sure or sample.replicates == 1:
         return parts
     (frame, rows, _), stages = parts[0], _stages(sample)
@@ -125,7 +126,7 @@ def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> l
     return [Part(frame.told(warning(message, frame.place, hint)), rows)]
 
 
-def _part(frame: Frame, span: Span, sample: Sample, is_one_of_several: bool) -> Part:
+def _part(frame: Frame, span: Span, sample: Sample) -> Part:
     # An input's values may be whole numbers, and its name that of a key.
     names = input_names(sample, frame.columns)
     inputs = [one for one in frame.columns if _may_be_input(one, names, sample)]
@@ -135,7 +136,7 @@ def _part(frame: Frame, span: Span, sample: Sample, is_one_of_several: bool) -> 
     columns = sorted([*inputs, *joined.frame.columns], key=lambda column: column.position)
     frame = joined.frame._replace(columns=columns)
     told = []
-    if is_one_of_several:
+    if span.is_part:
         told.append(f"this table is taken as {_described(span, sample)}")
     if joined.keys:
         told.append(f"rows are joined to the sample by {joined.keys}")

@@ -49,6 +49,8 @@ def run_in(path: str, data: bytes, decimal: Decimal | None) -> Run:
 def _pairs(grid: Grid) -> Run | None:
     """A line for each output, with its name and its value."""
     rows = [row for row in grid.rows if any(row.cells)]
+    if len(rows) > 1 and rows[0].cells[-1].lower() == "value" and len(rows[0].cells) == 2:
+        rows = rows[1:]
     pairs = [pair for row in rows if (pair := _pair(row.place.source))]
     if not pairs or len(pairs) < len(rows) or not any(is_value(cell) for _, cell in pairs):
         return None

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import lhsdrv
-from lhsdrv.readers.results import read_results
+from lhsdrv.readers.results import files, read_results
 
 SAMPLE = lhsdrv.Sample(values=np.array([[7.0], [8], [9]]), names=("X",), observations=3)
 EXPECTED = [[1.5, -2], [1250.25, 0.5], [0.003, 6]]
@@ -22,6 +22,9 @@ TABLES = {
     "a trailing separator": PLAIN.replace("\n", ",\r\n"),
     "thousands, percent and Fortran": 'a,b\n"1.5",\u22122\n"1,250.25",50%\n3D-3,6.\n',
     "a title and units": "May,\n" + PLAIN.replace("b\n", "b\nkg,-\n"),
+    "units of dashes": PLAIN.replace("b\n", "b\n-,-\n"),
+    "a Markdown table": "| a | b |\n|---|---|\n| 1.5 | -2 |\n| 1250.25 | .5 |\n| .003 | 6 |\n",
+    "R's row names": '"a" "b"\n"1" 1.5 -2\n"2" 1250.25 0.5\n"3" 0.003 6\n',
     "brackets for minus": PLAIN.replace("-2", "(2)"),
     "a trailing minus": PLAIN.replace("-2", "2-"),
     "money": PLAIN.replace("-2", "-$2").replace(",6", ",6 €"),
@@ -30,9 +33,9 @@ TABLES = {
 }
 
 
-def read(text, encoding="utf-8"):
+def read(text, encoding="utf-8", decimal=None):
     Path("r").write_bytes(text.encode(encoding))
-    return read_results(["r"], SAMPLE)
+    return read_results(["r"], SAMPLE, decimal)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -40,6 +43,40 @@ def read(text, encoding="utf-8"):
 def test_same_table(kind, encoding):
     results = read(TABLES[kind], encoding)
     assert (results.names, results.values.tolist()) == (("a", "b"), EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("text", "with_point", "with_comma"),
+    [
+        ('y,z\n"1,250",1\n"2,500",1\n"3,750",1\n', 1250, 1.25),
+        ("y;z\n1.250;1\n2.500;1\n3.750;1\n", 1.25, 1250),
+        ("y\tz\n1,250\t1\n2,500\t1\n3,750\t1\n", 1250, 1.25),
+    ],
+)
+def test_a_decimal_mark_in_doubt(text, with_point, with_comma):
+    with pytest.raises(lhsdrv.LhsError, match="--decimal point"):
+        read(text)
+    assert read(text, decimal="point").values[0, 0] == with_point
+    assert read(text, decimal="comma").values[0, 0] == with_comma
+
+
+def test_one_column_with_decimal_commas():
+    text = "11,5\n22,25\n33,75\n"
+    assert "--decimal comma" in read(text).warnings[0].hint
+    for results in read(text, decimal="comma"), read(f"y\n{text}"):
+        assert results.values.tolist() == [[11.5], [22.25], [33.75]]
+
+
+@pytest.mark.parametrize("separator", [",", " ", "\t", ";"])
+@pytest.mark.parametrize("odd_cell", ["0.5", "nan", "-inf", "NA", "1D0", "5%"])
+def test_a_long_table_is_read_as_a_short_one(separator, odd_cell, monkeypatch):
+    sample = lhsdrv.Sample(values=np.zeros((200, 1)), names=("X",), observations=200)
+    rows = [["a", "b"], *np.random.default_rng(1).random((200, 2)).astype(str).tolist()]
+    rows[150][1] = odd_cell
+    Path("r").write_text("Title\n\n" + "\n".join(map(separator.join, rows)), "utf-8")
+    quickly = read_results(["r"], sample)
+    monkeypatch.setattr(files, "HEAD", 1000)
+    np.testing.assert_equal(quickly, read_results(["r"], sample))
 
 
 def test_an_output_named_like_an_input():
@@ -52,7 +89,9 @@ def test_an_output_named_like_a_failure():
     assert read("error\n1\n2\n3\n").names == ("error",)
 
 
-@pytest.mark.parametrize("cell", ["", "NaN", "#N/A", "#DIV/0!", "inf", "NA", '""'])
+@pytest.mark.parametrize(
+    "cell", ["", "NaN", "#N/A", "#DIV/0!", "inf", "NA", "-nan(ind)", "1.#QNAN", '""']
+)
 @pytest.mark.parametrize("table", ["y\n1\n{}\n3\n", "1\n{}\n3\n", "y,z\n1,0\n{},0\n3,0\n"])
 def test_a_failed_run(table, cell):
     np.testing.assert_equal(read(table.format(cell)).values[:, 0], [1, np.nan, 3])
