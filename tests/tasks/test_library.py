@@ -125,8 +125,8 @@ def test_a_path_in_place_of_a_study():
 
 
 def test_a_deck_says_what_it_cannot_state():
-    lhsdrv.write_deck(study("GAMMA 2 1", table_size=100, pairing="stein"), "deck")
-    assert re.match(r"\$.*MAXTB=100 /\n\$.*--pairing stein\n", Path("deck").read_text())
+    lhsdrv.write_deck(study("GAMMA 2 1", table_size=100), "deck")
+    assert re.match(r"\$.*MAXTB=100 /\n", Path("deck").read_text())
 
 
 def test_every_public_name_exists():

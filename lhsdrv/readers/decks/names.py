@@ -8,9 +8,19 @@ from lark import Token
 from lhsdrv.model.languages import NAME_LENGTH, upper
 from lhsdrv.numerics.numerals import is_number
 from lhsdrv.problems import quoted
+from lhsdrv.readers.decks.grammars import parser
 from lhsdrv.readers.decks.parsing import Document
 
 QUOTED = r"""(['"])(.+)\1(?:[/;].*)?"""
+
+
+def is_reserved(name: str) -> bool:
+    """Whether a statement that starts with this word would be read as something else."""
+    if re.search(r"[\s$,]", name) or name in ("#", "%"):
+        return True
+    reading = parser("keywords").parse_interactive(f"Dataset:\n{name} CONSTANT 1\n")
+    first = reading.exhaust_lexer()[2]
+    return first.type != "WORD" or first != name
 
 
 class Names:
