@@ -6,9 +6,10 @@ from lhsdrv.analysis.outline import PERCENTILES
 from lhsdrv.cli import console
 from lhsdrv.cli.arguments import Parser, study_options
 from lhsdrv.cli.status import Status
-from lhsdrv.model.statements import Constant, SameAs, Variable
+from lhsdrv.model.statements import Constant, Held, SameAs, Variable
+from lhsdrv.numerics.precision import FULL_DIGITS
 from lhsdrv.problems import LhsError, counted
-from lhsdrv.tasks.check import Check, check
+from lhsdrv.tasks.check import Check, Outline, check
 
 DESCRIPTION = """\
 Validate a deck without sampling it or writing any file, and show the true mean
@@ -19,6 +20,7 @@ examples:
   lhsdrv check --strict *.lhs
 
 exit status: 0 if every deck is sound, 1 if not, 2 for wrong usage."""
+LEAST_DIGITS = 5
 
 
 def main(argv: Sequence[str]) -> Status:
@@ -44,9 +46,7 @@ def main(argv: Sequence[str]) -> Status:
 def _show(found: Check) -> None:
     console.show(found.warnings)
     study = found.study
-    size = (
-        f"{counted(study.observations, 'observation')} of {counted(len(study.names), 'variable')}"
-    )
+    size = f"{counted(study.rows, 'observation')} of {counted(len(study.names), 'variable')}"
     title = f"{study.source.names[0]}: no errors; {size}, seed {study.seed}"
     headings = ["variable", "distribution", "mean", *(f"{p}%" for p in PERCENTILES)]
     console.table(title, headings, _rows(found), words=2)
@@ -55,11 +55,30 @@ def _show(found: Check) -> None:
 def _rows(found: Check) -> Iterator[list[str]]:
     for statement in found.study.statements:
         if isinstance(statement, Variable):
-            mean, percentiles = found.variables[statement.name]
-            figures = map(console.figure, [mean, *percentiles.values()])
             name = f"{statement.name} {statement.label or ''}".strip()
+            figures = _figures(found.variables[statement.name], statement.strings)
             yield [name, statement.distribution.keyword, *figures]
         elif isinstance(statement, Constant):
-            yield [statement.name, "CONSTANT", *[console.figure(statement.value)] * 4]
+            yield [statement.name, *_constant_cells(statement)]
         elif isinstance(statement, SameAs):
             yield [statement.name, f"SAME AS {statement.original}"]
+
+
+def _figures(outline: Outline, strings: Sequence[str]) -> list[str]:
+    """With the digits that tell the percentiles apart. Texts have no mean."""
+    percentiles = outline.percentiles.values()
+    if strings:
+        return ["-", *(strings[int(position)] for position in percentiles)]
+    for digits in range(LEAST_DIGITS, FULL_DIGITS + 1):
+        # One digit fewer tells them apart, so the last shows how far apart they are.
+        if len({f"{value:.{digits - 1}g}" for value in percentiles}) == len(set(percentiles)):
+            break
+    return [f"{value:.{digits}g}" for value in (outline.mean, *percentiles)]
+
+
+def _constant_cells(constant: Constant) -> list[str]:
+    kind, text = "CONSTANT", console.figure(constant.value)
+    if isinstance(constant, Held):
+        kind = kind if constant.is_active else "inactive"
+        text = constant.strings[int(constant.value)] if constant.strings else text
+    return [kind, *[text] * (1 + len(PERCENTILES))]

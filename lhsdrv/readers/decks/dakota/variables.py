@@ -11,7 +11,7 @@ from lhsdrv.problems import failure, listed, warning
 from lhsdrv.readers.decks.dakota import histograms_2004
 from lhsdrv.readers.decks.dakota.blocks import Block
 from lhsdrv.readers.decks.dakota.entries import Entry, reported
-from lhsdrv.readers.decks.dakota.forms import INTERVALS, Given, without_gaps
+from lhsdrv.readers.decks.dakota.forms import INTERVALS, LOGNORMAL, UPPER, Given, without_gaps
 from lhsdrv.readers.decks.dakota.groups import MATRIX, Group, Groups
 from lhsdrv.readers.decks.dakota.kinds import KINDS, Kind, Role
 from lhsdrv.readers.decks.dakota.method import LEVELS
@@ -67,9 +67,8 @@ def _statements(
     columns: list[Variable | Held] = []
     for kind, given in variables:
         with reported(block.heading.document):
-            columns.append(
-                _sampled(kind, given) if kind.role in roles else _held(block, kind, given)
-            )
+            column = _sampled if kind.role in roles else _held
+            columns.append(column(block, kind, given))
     if len(columns) < len(variables):
         return list(columns)
     if not any(isinstance(column, Variable) for column in columns):
@@ -138,7 +137,7 @@ def _refuse_conflicts(
         raise levels[0].failure(message, "remove the levels, or write 'active aleatory'")
 
 
-def _sampled(kind: Kind, given: Given) -> Variable | Held:
+def _sampled(block: Block, kind: Kind, given: Given) -> Variable | Held:
     low, high = given.span()
     if low == high and kind.may_be_constant:
         return Held(given.name, low, strings=given.strings, is_active=True, places=(given.place,))
@@ -152,6 +151,10 @@ def _sampled(kind: Kind, given: Given) -> Variable | Held:
         message = f"Dakota stops unless num_drawn is below selected_population, as for {given.name}"
         hint = "if it is above, swap the two, which leaves the distribution as it is"
         raise failure(message, given.value("num_drawn").place, hint)
+    if kind.form is LOGNORMAL and low <= 0 and math.isfinite(high):
+        message = f"Dakota would stop at {given.name}, which has no lower bound above 0"
+        hint = "for a sample that Dakota can draw too, give it a small one"
+        block.heading.document.problems.append(warning(message, given.value(UPPER).place, hint))
     law = kind.form.build(given)
     places = (given.place, given.place, *law.places)
     return Variable(given.name, law.distribution, strings=given.strings, places=places)
