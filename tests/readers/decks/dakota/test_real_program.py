@@ -93,7 +93,7 @@ RESPONSE = f"responses response_functions 1 {NO_DERIVATIVES}"
 # What follows the variables block.
 ENDINGS = [
     "interface id_interface 'I1' system analysis_driver \"sh 'a#b' {PARAMETERS}\" asynchronous "
-    f"failure_capture recover NaN analysis_components 'method' 'model' {RESPONSE}",
+    f"failure_capture recover NaN analysis_components 'method' 'model'\n{RESPONSE}",
     f"{INTERFACE} responses response_function 2 descriptor 'f' 'g' {NO_DERIVATIVES}",
     f"{INTERFACE} responses response_functions 3 scalar_responses 1 field_responses 2 "
     f"lengths 2 3 descriptors 's' 'f' 'g' metadata 'cost' {NO_DERIVATIVES}",
