@@ -10,6 +10,7 @@ from scipy import stats
 
 import lhsdrv
 from lhsdrv import Constant, Correlate, SameAs, Study, Variable
+from lhsdrv.tasks import intake
 from tests.support import EXAMPLES, FIXTURES, files, rows, study, write_deck
 
 NORMAL = lhsdrv.distribution("normal", 0, 1)
@@ -119,9 +120,35 @@ def test_no_printing_no_files_and_no_state(capsys):
     assert (capsys.readouterr(), files()) == (("", ""), [])
 
 
-def test_a_path_in_place_of_a_study():
+def test_a_path_stands_for_its_study():
+    case = FIXTURES / "recorded/pair-correlated"
+    recorded = rows(case / "expected-sample.txt")
+    np.testing.assert_allclose(lhsdrv.sample(case / "input.lhs").values, recorded, rtol=1e-14)
     with pytest.raises(lhsdrv.LhsError, match="is not a Study"):
-        lhsdrv.sample("input.lhs")
+        lhsdrv.sample(["input.lhs"])
+
+
+@pytest.mark.parametrize("given", [str, lhsdrv.read])
+def test_check_gives_true_figures_and_writes_nothing(given, capsys):
+    found = lhsdrv.check(given(write_deck("G GAMMA 2.5 4")), observations=50)
+    true = stats.gamma(2.5, scale=1 / 4)
+    assert found.study.observations == 50
+    assert found.variables["G"].mean == pytest.approx(true.mean())
+    assert found.variables["G"].percentiles[95] == pytest.approx(true.ppf(0.95))
+    assert (capsys.readouterr(), files()) == (("", ""), ["input.lhs"])
+
+
+def test_a_strict_check_fails_where_a_strict_run_would():
+    assert lhsdrv.check(study("GAMMA 2 1")).warnings
+    with pytest.raises(lhsdrv.LhsError, match="--strict allows none"):
+        lhsdrv.check(study("GAMMA 2 1"), strict=True)
+
+
+def test_a_study_is_checked_once(monkeypatch):
+    calls, problems_of = [], intake.problems_of
+    monkeypatch.setattr(intake, "problems_of", lambda *a: calls.append(a) or problems_of(*a))
+    lhsdrv.sample(write_deck(), seed=7)
+    assert len(calls) == 1
 
 
 def test_a_deck_says_what_it_cannot_state():
