@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from lhsdrv.files.atomic import Destination, write_checked
+from lhsdrv.files.atomic import write_checked
+from lhsdrv.files.destinations import Destination
 from lhsdrv.generations.programs import GENERATIONS
 from lhsdrv.model.checks.statements import long_name_problems
 from lhsdrv.model.languages import KEYWORD_FILE, upper
