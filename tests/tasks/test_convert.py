@@ -325,6 +325,7 @@ def test_the_example_in_the_docs(run):
     table, command, deck, matrix = re.findall(r"^```\w+\n(.*?)^```", page, re.M | re.S)
     Path("plant.csv").write_text(table)
     assert run(*command.split()[1:]).err == ""
-    assert Path("plant.lhs").read_text() == deck
+    last_digits = re.compile(r"(?<=\.\d{10})\d+")  # which the C library may round otherwise
+    assert last_digits.sub("", Path("plant.lhs").read_text()) == last_digits.sub("", deck)
     assert pairs(converted(table, matrix)) == {("FLOW", "PUMP"): 0.5, ("FLOW", "REPAIR"): -0.3}
     assert [family.name for family in FAMILIES if f"\n| {family.name} |" not in page] == []

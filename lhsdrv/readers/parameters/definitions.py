@@ -204,6 +204,6 @@ def _values(arguments: Sequence[Entry]) -> Iterator[float | fits.Point]:
 
 
 def _described(columns: Sequence[str]) -> str:
-    points = {0: [], 1: ["Median or a percentile"], 2: ["two percentiles"]}
+    points = {0: [], 1: ["a percentile (such as the Median)"], 2: ["two percentiles"]}
     others = [column for column in columns if column != PERCENTILE]
     return listed([*others, *points[columns.count(PERCENTILE)]])
