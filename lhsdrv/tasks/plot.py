@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Unpack
 
-from lhsdrv.files.atomic import owners_of
+from lhsdrv.files.destinations import owners_of
 from lhsdrv.model.naming import aliases
 from lhsdrv.model.statements import Constant
 from lhsdrv.model.study import Study

@@ -6,31 +6,32 @@ arithmetic cannot be sure of a rounding, the value goes through `fortran.py`.
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lhsdrv.numerics.arrays import Flags, Indices, Matrix, Vector
+from lhsdrv.numerics.arrays import Flags, Matrix, Vector
 from lhsdrv.writers.numbers import fortran
+from lhsdrv.writers.numbers.decades import (
+    NEAR_TIE,
+    REACH,
+    entries,
+    roughly_scaled,
+    seventeen_digits,
+    sizes_of,
+)
 
 Text = NDArray[np.uint8]
 
 # Fewer values than this do not repay building the tables.
 WORTH_ARRAYS = 600
-# Decimal exponents beyond this would overflow or underflow in `_seventeen_digits`.
-REACH = 280
-NEAR_TIE = 1e-6
 BLANK, POINT, MINUS, NEWLINE = b" .-\n"
 
-# A list-directed real always has its 17 digits and its point in columns 4 to 21.
-_REAL = np.dtype(
-    {
-        "names": ["sign", "lead", "quad0", "quad1", "quad2", "quad3", "exponent", "last"],
-        "formats": ["<u4", "<u2", "<u4", "<u4", "<u4", "<u4", "<u4", "u1"],
-        "offsets": [0, 3, 5, 9, 13, 17, 21, 25],
-    }
-)
+# A list-directed real is built in eight words of four bytes, after three spare bytes. Its digits
+# and point are then always the second half of word 1, and words 2 to 5.
+SPARE, REAL_WIDTH = 3, 26
+TEN_THOUSAND = np.uint64(10_000)
 # The body's last two bytes are nothing, and the exponent is written over them.
 _GENERAL = np.dtype({"names": ["body", "exponent"], "formats": ["<u8", "<u4"], "offsets": [0, 6]})
 
@@ -38,42 +39,42 @@ _GENERAL = np.dtype({"names": ["body", "exponent"], "formats": ["<u8", "<u4"], "
 def list_directed(values: Matrix) -> Text:
     flat = values.ravel()
     if len(flat) < WORTH_ARRAYS:
-        return _one_by_one(fortran.list_directed, flat, 26).reshape(*values.shape, 26)
-    sizes, decade, regular = _decades(flat)
-    digits, sure = _seventeen_digits(sizes, decade)
-    digits *= regular  # zero is laid out like 1
+        text = _one_by_one(fortran.list_directed, flat, REAL_WIDTH)
+        return text.reshape(*values.shape, REAL_WIDTH)
+    sizes = sizes_of(flat)
+    digits, sure = seventeen_digits(sizes)
+    # Open a gap for the point, by moving the digits before it up one place. They are the whole part
+    # or else the first digit: dividing by each value's own power of ten would take 10 ns.
+    whole_part = (sizes.values * (sizes.values < 1e17)).astype(np.int64)
+    before_point = np.maximum(whole_part, digits // 10**16, out=whole_part)
+    before_point *= entries(_gaps(), sizes.decades)
+    digits += before_point
+    if not sizes.in_reach.all():
+        digits *= sizes.in_reach  # zero is laid out like 1
 
-    layout = _layouts()
-    # Open a gap for the point, by moving the digits before it up one place.
-    unit = layout.unit.take(decade)
-    digits += digits // unit * 9 * unit
+    words = entries(_blank_reals(), 2 * sizes.decades + np.signbit(flat))
+    left, quads = digits.view(np.uint64), _digit_quads()  # unsigned, they divide twice as fast
+    for word in (5, 4, 3, 2):
+        higher = left // TEN_THOUSAND
+        left -= higher * TEN_THOUSAND
+        words[:, word] += entries(quads, left.view(np.int64))
+        left = higher
+    words[:, 1] += entries(quads, left.view(np.int64))
 
-    fields = np.empty(len(flat), _REAL)
-    fields["sign"] = layout.sign.take(2 * decade + np.signbit(flat))
-    for name in ("quad3", "quad2", "quad1", "quad0"):
-        rest = digits // 10_000
-        fields[name] = _quads().take(digits - rest * 10_000)
-        digits = rest
-    fields["lead"] = _quads().take(digits) >> 16
-    fields["exponent"] = layout.exponent.take(decade)
-    fields["last"] = layout.last.take(decade)
-    text = fields.view(np.uint8)
-    text[np.arange(0, len(text), 26) + layout.point.take(decade)] = POINT
-
-    lines = text.reshape(-1, 26)
-    _redo(lines, ~(sure & regular) & (flat != 0), flat, fortran.list_directed)
-    return lines.reshape(*values.shape, 26)
+    text = words.view(np.uint8)[:, SPARE : SPARE + REAL_WIDTH]
+    if not sure.all():
+        _redo(text, ~sure & (flat != 0), flat, fortran.list_directed)
+    return text.reshape(*values.shape, REAL_WIDTH)
 
 
 def general(values: Matrix) -> Text:
     flat = values.ravel()
     if len(flat) < WORTH_ARRAYS:
         return _one_by_one(fortran.general, flat, 10).reshape(*values.shape, 10)
-    sizes, decade, regular = _decades(flat)
+    _, decade, regular = sizes = sizes_of(flat)
     # The fixed form shows three digits, and the form with an exponent four.
-    scaled = sizes * _powers().high.take(decade) * 1e-13
-    fixed = np.abs(decade - REACH - 0.5) < 2
-    scaled[fixed] *= 0.1
+    fixed = (decade >= REACH - 1) & (decade < REACH + 3)
+    scaled = roughly_scaled(sizes, 4) * (1 - 0.9 * fixed)
     digits = np.rint(scaled)
     # Just below 0.1 and 1000, three digits decide on the form that shows four.
     crossing = (scaled > 9994) | (fixed & (scaled > 999))
@@ -87,7 +88,7 @@ def general(values: Matrix) -> Text:
     # The minus sign goes before the first digit, which is in column 2 or 3.
     minus = np.where(fixed & (decade >= REACH), np.uint64((MINUS - BLANK) << 8), MINUS - BLANK)
     fields["body"] = body + (flat < 0) * minus
-    fields["exponent"] = _general_exponents().take(decade)
+    fields["exponent"] = entries(_general_exponents(), decade)
     text = fields.view(np.uint8).reshape(-1, 10)
     _redo(text, doubt, flat, fortran.general)
     return text.reshape(*values.shape, 10)
@@ -97,9 +98,11 @@ def integers(values: NDArray[np.integer[Any]], width: int) -> Text:
     """`Iw`, for numbers from 1 that fit."""
     groups = -(-width // 4)
     text = np.empty((*values.shape, groups), "<u4")
-    for group in reversed(range(groups)):
+    needed = -(-len(str(values.max(initial=0))) // 4)
+    text[..., : max(groups - needed, 0)] = _quads()[10_000]
+    for group in reversed(range(groups)[-needed:]):
         rest = values // 10_000
-        text[..., group] = _quads().take(values - rest * 10_000 + 10_000 * (rest == 0))
+        text[..., group] = entries(_quads(), values - (rest - (rest == 0)) * 10_000)
         values = rest
     return text.view(np.uint8)[..., -width:]
 
@@ -113,93 +116,38 @@ def joined(rows: int, *fields: Text | bytes) -> bytes:
     widths = [part[0].size for part in parts]
     lines = np.empty((rows, sum(widths)), np.uint8)
     for part, width, end in zip(parts, widths, np.cumsum(widths), strict=True):
-        lines[:, end - width : end] = part.reshape(len(part), width)
+        # A whole number's text is copied as one item, and not byte by byte.
+        item = f"V{part.shape[-1]}"
+        lines[:, end - width : end].view(item)[:] = part.view(item).reshape(len(part), -1)
     return lines.tobytes()
 
 
-def _decades(values: Vector) -> tuple[Vector, Indices, Flags]:
-    """The sizes, floor(log10) + REACH of each, and which are in reach. The others count as 1."""
-    sizes = np.abs(values)
-    regular = (sizes > 10.0 ** (1 - REACH)) & (sizes < 10.0 ** (REACH - 1))
-    if not regular.all():
-        sizes[~regular] = 1.0
-    # 78913 / 2^18 is log10(2), so this is the decade or the one below.
-    decade = ((((sizes.view(np.int64) >> 52) - 1023) * 78913) >> 18) + REACH
-    decade += sizes >= _powers().next_decade.take(decade)
-    return sizes, decade, regular
-
-
-def _seventeen_digits(sizes: Vector, decade: Indices) -> tuple[Indices, Flags]:
-    """Each size scaled to an integer of 17 digits, and whether its rounding is certain.
-
-    The product is kept as two doubles (Dekker, 1971), which gives about 31 digits.
-    """
-    powers = _powers()
-    scale = powers.high.take(decade)
-    product = sizes * scale
-    (size_top, size_rest), (scale_top, scale_rest) = _halves(sizes), _halves(scale)
-    remainder = size_top * scale_top - product
-    remainder += size_top * scale_rest
-    remainder += size_rest * scale_top
-    remainder += size_rest * scale_rest
-    remainder += sizes * powers.low.take(decade)
-    rounded = np.rint(remainder)
-    digits = product.astype(np.int64) + rounded.astype(np.int64)
-    return digits, (np.abs(remainder - rounded) < 0.5 - NEAR_TIE) & (digits < 10**17)
-
-
-def _halves(values: Vector) -> tuple[Vector, Vector]:
-    top = (values.view(np.int64) & -(1 << 27)).view(np.float64)
-    return top, values - top
-
-
-class _Powers(NamedTuple):
-    """By decade: the first double of the next one, and the scale to 17 digits as two doubles."""
-
-    next_decade: Vector
-    high: Vector
-    low: Vector
+@cache
+def _gaps() -> NDArray[np.int64]:
+    """By decade: what each unit before the point adds, in moving up a place."""
+    exponents = np.arange(-REACH, REACH, dtype=np.int64)
+    after_point = np.where((exponents >= 0) & (exponents < 17), 16 - exponents, 16)
+    return np.where(exponents == -1, 0, 9 * 10**after_point)
 
 
 @cache
-def _powers() -> _Powers:
-    def as_two(exponent: int) -> tuple[float, float]:
-        top, bottom = 10 ** max(exponent, 0), 10 ** max(-exponent, 0)
-        near_top, near_bottom = (top / bottom).as_integer_ratio()
-        return top / bottom, (top * near_bottom - near_top * bottom) / (bottom * near_bottom)
+def _blank_reals() -> NDArray[np.uint32]:
+    """By decade and sign: a list-directed real with 0 for every digit."""
 
-    high, low = np.array([as_two(exponent) for exponent in range(-REACH, REACH + 17)]).T
-    starts = np.nextafter(high, np.inf, out=high.copy(), where=low > 0)
-    return _Powers(starts[1:], high[::-1].copy(), low[::-1].copy())
+    def blank(exponent: int) -> tuple[str, str]:
+        if -1 <= exponent < 17:
+            return "0" * max(exponent + 1, 1) + "." + "0" * (16 - exponent), ""
+        return "0." + "0" * 16, f"E{exponent:+04d}"
 
-
-class _Layouts(NamedTuple):
-    """By decade, the parts of a list-directed real that are not its digits."""
-
-    sign: NDArray[np.uint32]
-    point: Indices
-    unit: Indices
-    exponent: NDArray[np.uint32]
-    last: Text
+    forms = map(blank, range(-REACH, REACH))
+    text = "".join(f"{sign + body:>24}{end:8}" for body, end in forms for sign in " -")
+    return np.frombuffer(text.encode(), "<u4").reshape(-1, 8)
 
 
 @cache
-def _layouts() -> _Layouts:
-    exponents = np.arange(-REACH, REACH)
-    fixed = (exponents >= -1) & (exponents < 17)
-    before_point = np.where(fixed, exponents + 1, 1)
-    signs = b"".join(
-        b"  0  -0 " if exponent == -1 else b"      - " for exponent in exponents.tolist()
-    )
-    ends = b"".join(b"E%+04d" % exponent for exponent in exponents.tolist())
-    suffix = np.where(fixed[:, np.newaxis], BLANK, np.frombuffer(ends, np.uint8).reshape(-1, 5))
-    return _Layouts(
-        np.frombuffer(signs, "<u4"),
-        3 + before_point,
-        10 ** (17 - before_point.astype(np.int64)),
-        suffix[:, :4].astype(np.uint8).view("<u4").ravel(),
-        suffix[:, 4].astype(np.uint8),
-    )
+def _digit_quads() -> NDArray[np.uint32]:
+    """What to add to the text 0000 to make 0000 to 9999."""
+    return np.asarray(_quads()[:10_000] - _quads()[0], "<u4")
 
 
 @cache

@@ -84,7 +84,8 @@ def test_a_variance_lost_beside_its_mean(run):
 
 
 def test_ordinary_reports_warn_of_nothing(run):
-    assert run(write_deck(PUMP, "LHSRPTS DATA HIST CORR", observations=2000)).err == ""
+    deck = write_deck(PUMP.replace("0.5", "0.1"), "LHSRPTS DATA HIST CORR", observations=2000)
+    assert run(deck).err == ""
 
 
 def test_zeros_of_a_repaired_matrix_have_no_sign(run):
