@@ -1,29 +1,24 @@
-"""One replicate as stored against the same as regenerated, and what a difference suggests."""
+"""One replicate as stored against the same as regenerated."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from lhsdrv.distributions.base import Distribution
 from lhsdrv.numerics.arrays import Flags, Matrix, Vector
-from lhsdrv.numerics.precision import (
-    DOUBLE_ERRORS,
-    LISTING_DIGITS,
-    SINGLE_DIGITS,
-    Errors,
-    decade,
-    printing_error,
-)
-from lhsdrv.numerics.ranking import mean_ranks
-from lhsdrv.problems import counted, listed
+from lhsdrv.numerics.precision import DOUBLE_ERRORS, SINGLE_DIGITS, Errors, decade, printing_error
+from lhsdrv.numerics.ranking import mean_ranks, rising_order
 
 
 class Precision(NamedTuple):
     digits: int
     # Whether the values were rounded to single precision.
     single: bool
-    # For each column.
-    errors: Sequence[Errors]
+    errors: Errors
+    # Of each column. Each knows what another C library's rounding does to its values.
+    distributions: Sequence[Distribution]
+    is_listing: bool = False
 
 
 class Comparison(NamedTuple):
@@ -40,50 +35,37 @@ def compare(
     stored: Matrix, expected: Matrix, precision: Precision, ranks: Matrix | None = None
 ) -> Comparison:
     different, inexact, digits = np.zeros(stored.shape, bool), 0, precision.digits
-    for column, errors in enumerate(precision.errors):
+    for column, distribution in enumerate(precision.distributions):
         found, wanted = _as_computed(stored[:, column], precision), expected[:, column]
         if ranks is not None:
             different[:, column] = ranks[:, column] != np.rint(mean_ranks(wanted))
         if unequal := int(np.count_nonzero(found != wanted)):
-            # Other arithmetic would have changed most of a column, not a few of its values.
-            is_few = unequal <= len(found) / 10 < len(np.unique(wanted))
-            is_ours = is_few and precision.digits >= SINGLE_DIGITS
-            allowed = _allowance(wanted, precision.digits, DOUBLE_ERRORS if is_ours else errors)
-            with np.errstate(over="ignore"):
-                different[:, column] |= np.abs(found - wanted) > allowed
+            different[:, column] |= too_far(found, wanted, precision, distribution)
             inexact, digits = inexact + unequal, min(digits, _agreeing_digits(found, wanted))
     return Comparison(stored, expected, different, inexact, digits)
 
 
-def suggestion(comparison: Comparison, names: Sequence[str], precision: Precision) -> str:
-    stored, expected, different = comparison[:3]
-    columns = np.flatnonzero(different.any(axis=0))
-    affected = listed(names[column] for column in columns.tolist())
-    counts = different.sum(axis=0)[columns]
-    reordered = compare(np.sort(stored, axis=0), np.sort(expected, axis=0), precision)
-    has_same_values = not reordered.different.any()
-    if has_same_values and all(_neighbours(expected[:, c], different[:, c]) for c in columns):
-        return (
-            f"neighbouring values of {affected} are swapped, as single-precision rounding does to "
-            "a pairing; otherwise the sample is the deck's"
-        )
-    if counts.sum() == 1 and different.size > 1:
-        return "one value was altered or damaged; all the others match"
-    if has_same_values:
-        return "the same values are paired differently: a CORRELATE or the pairing option changed"
-    if counts.max() <= len(stored) / 100:
-        return (
-            f"{counted(int(counts.sum()), 'value')} were altered or damaged; all the others match"
-        )
-    same_order = all(_same_order(stored[:, c], expected[:, c]) for c in columns)
-    spread = np.count_nonzero(np.ptp(expected, axis=0))
-    if len(columns) == 1 and (same_order or spread > 1):
-        return f"one variable changed: {affected} has another distribution or other parameters"
-    if len(columns) <= spread / 2 or (same_order and len(columns) < spread):
-        return f"the distributions of {affected} changed, or were sampled with other --numerics"
-    if same_order:
-        return "the seed is right, but the distributions or --numerics differ"
-    return "another seed"
+def too_far(
+    stored: Vector, wanted: Vector, precision: Precision, distribution: Distribution
+) -> Flags:
+    """The values of one column that printing and arithmetic do not explain."""
+    found = _as_computed(stored, precision)
+    # Other arithmetic would have changed most of a column, not a few of its values.
+    is_few = np.count_nonzero(found != wanted) <= len(found) / 10
+    is_ours = is_few and precision.digits >= SINGLE_DIGITS and has_spread(wanted)
+    relative, in_probability = DOUBLE_ERRORS if is_ours else precision.errors
+    sizes = np.abs(wanted)
+    with np.errstate(over="ignore"):
+        allowed = _printing_error(np.minimum(sizes * (1 + relative), 1.7e308), precision)
+        allowed += relative * sizes + _moved_by(in_probability, wanted)
+        allowed += distribution.last_digit_error(wanted)
+        return np.abs(found - wanted) > allowed
+
+
+def has_spread(values: Vector) -> bool:
+    """Whether the values are mostly not repeats, as far as the first of them show."""
+    first = values[:1000]
+    return len(np.unique(first)) > len(first) / 10
 
 
 def _as_computed(values: Vector, precision: Precision) -> Vector:
@@ -92,33 +74,28 @@ def _as_computed(values: Vector, precision: Precision) -> Vector:
     return values
 
 
-def _allowance(values: Vector, digits: int, errors: Errors) -> Vector:
-    relative, in_probability = errors
-    sizes, order = np.abs(values), np.argsort(values)
-    # The gaps between neighbours show what an error in the probability does to the value.
-    gaps = np.diff(values[order] * in_probability, prepend=np.nan, append=np.nan)
-    from_probability = np.empty(len(values))
-    from_probability[order] = np.nan_to_num(np.fmax(gaps[:-1], gaps[1:])) * len(values)
-    # A listing shows a fourth digit where it shows an exponent.
-    shown = digits + (digits == LISTING_DIGITS) * ((sizes < 0.0999) | (sizes >= 1000.0))
-    printed = printing_error(values * (1 + relative), shown.astype(np.float64))
-    return np.asarray(printed + relative * sizes + from_probability)
+def _printing_error(sizes: Vector, precision: Precision) -> Vector:
+    if not precision.is_listing:
+        return printing_error(sizes, precision.digits)
+    # A listing shows one digit more where it shows an exponent.
+    has_exponent = (sizes < 0.0999) | (sizes >= 1000.0)
+    return printing_error(sizes, precision.digits + has_exponent.astype(np.float64))
+
+
+def _moved_by(probability: float, values: Vector) -> Vector:
+    """The gaps between neighbours show what an error in the probability does to a value."""
+    order, moved = rising_order(values), np.empty(len(values))
+    gaps = np.diff(values[order] * probability, prepend=np.nan, append=np.nan)
+    moved[order] = np.nan_to_num(np.fmax(gaps[:-1], gaps[1:])) * len(values)
+    return moved
 
 
 def _agreeing_digits(found: Vector, wanted: Vector) -> int:
     """Counted from a typical value's first digit, where a value happens to lie near zero."""
     crosses_zero = wanted.min() < 0 < wanted.max()
-    sizes = np.maximum(np.abs(wanted), np.median(np.abs(wanted)) if crosses_zero else 0)
+    typical = 2 * np.median(np.abs(wanted) / 2) if crosses_zero else 0
+    unequal = found != wanted
+    found, wanted = found[unequal], wanted[unequal]
     gaps = np.maximum(np.abs(found / 2 - wanted / 2), 5e-324)
-    return int(np.floor(decade(sizes) + 1 - np.log10(gaps) - np.log10(2))[found != wanted].min())
-
-
-def _neighbours(values: Vector, different: Flags) -> bool:
-    """Whether the differences are a few, and each has its neighbour in size among them."""
-    flags = different[np.argsort(values, kind="stable")]
-    beside = np.append(flags[1:], False) | np.insert(flags[:-1], 0, False)
-    return bool(flags.sum() <= max(2, len(flags) / 20) and not (flags & ~beside).any())
-
-
-def _same_order(first: Vector, second: Vector) -> bool:
-    return bool((np.diff(first[np.lexsort((first, second))]) >= 0).all())
+    sizes = np.maximum(np.abs(wanted), typical)
+    return int(np.floor(decade(sizes) + 1 - np.log10(gaps) - np.log10(2)).min())

@@ -37,6 +37,15 @@ class Storage(NamedTuple):
     replicates: tuple[int, ...] = ()
     # An export does not say which of its columns are aliases and constants.
     is_export: bool = False
+    # In a joined file, the point values of each further header, by its replicate's position.
+    later_headers: Mapping[int, Mapping[str, float]] = {}
+
+    @property
+    def trusted_digits(self) -> int:
+        """An extension's old rows may have fewer than its file prints."""
+        stated = self.options.get("digits", "")
+        is_sound = stated.isascii() and stated.isdigit() and len(stated) < 3
+        return min(max(int(stated), 1), self.digits) if is_sound else self.digits
 
     @property
     def is_new_only(self) -> bool:

@@ -1,37 +1,34 @@
-"""A stored sample's extension: whether it fits its deck, the new rows, and the file for them."""
+"""A stored sample with more rows, and the file for them."""
 
+import contextlib
 import os
-import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple, Unpack
+from typing import Unpack, cast
 
 import numpy as np
 
 from lhsdrv.files.atomic import Destination, owners_of, write_checked
-from lhsdrv.generations.programs import engine_for, errors_of, generation_of
-from lhsdrv.model import limits
+from lhsdrv.generations.programs import generation_of
+from lhsdrv.generations.releases import release_differences
+from lhsdrv.model import limits, naming
 from lhsdrv.model.checks.settings import is_in
-from lhsdrv.model.sample import Sample
+from lhsdrv.model.sample import Sample, with_columns
 from lhsdrv.model.storage import Storage, drawn_storage
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Matrix
-from lhsdrv.numerics.precision import SINGLE_DIGITS, printing_error
-from lhsdrv.problems import LhsError, Place, Problem, counted, failure, raise_errors, warning
-from lhsdrv.sampling.engine import Engine
-from lhsdrv.sampling.extension import misfit, new_columns
-from lhsdrv.sampling.streams import MersenneStream
-from lhsdrv.tasks.archives import other_meaning, own_columns, readings, same_names, stored_digits
-from lhsdrv.tasks.intake import File, given_sample, seeded_study
-from lhsdrv.tasks.options import Options, departures
+from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS
+from lhsdrv.problems import LhsError, Problem, failure, warning
+from lhsdrv.tasks.archives.columns import Archive, archive_of
+from lhsdrv.tasks.archives.fitting import Fit, fit_of, place_of
+from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
+from lhsdrv.tasks.archives.readings import readings
+from lhsdrv.tasks.archives.replicates import Finding
+from lhsdrv.tasks.dakota import stored_sample
+from lhsdrv.tasks.intake import File, checked, seeded_study
+from lhsdrv.tasks.options import Options, departures, given_options, with_options
 from lhsdrv.tasks.run import Request, heading_of
 from lhsdrv.tasks.sample import as_sample
-
-
-class Extension(NamedTuple):
-    study: Study
-    sample: Sample
 
 
 def extend(
@@ -47,167 +44,138 @@ def extend(
 
     It is also written to `output`, if that is given.
     """
-    study, old = seeded_study(study, options), given_sample(sample)
-    extension = _extended(study, options, old, factor, new_only)
-    if output is not None:
-        write_checked(
-            Destination("extended sample", [Path(output)]),
-            _extension_file(extension, os.fspath(output)),
-            owners_of(filter(None, [old.storage.file, *study.source.paths])),
-        )
-    return extension.sample
-
-
-def _extended(
-    study: Study, options: Mapping[str, object], old: Sample, factor: int, new_only: bool
-) -> Extension:
-    """The study that the old sample fits, and the sample with its added rows."""
+    deck = seeded_study(study, options)
+    old = stored_sample(deck, sample)
     if not is_in(factor, range(2, limits.OBSERVATIONS // old.observations + 1)):
         raise failure(
             f"the factor must be a whole number from 2 that keeps N below 2^31, but is {factor!r}"
         )
-    old = own_columns(study, old)
-    study = _fitting(study, options, old)
-    engine = _engine_for_new_rows(study, old.observations, factor)
-    replicates = []
-    for number, rows in enumerate(np.split(old.values, old.replicates)):
-        added = added_rows(engine, rows, stored_digits(old), factor, number)
-        replicates.append(added if new_only else np.vstack([rows, added]))
-    return Extension(
-        study,
-        replace(
-            as_sample(study, replicates[0].T),
-            values=np.vstack(replicates),
-            first_replicate=old.first_replicate,
-            warnings=(*old.warnings, *_warnings(study, old), *engine.warnings()),
-            storage=_storage(study, old, factor, new_only),
-        ),
+    likeliest = next(readings(deck, options, old.storage))
+    archive = archive_of(likeliest, old)
+    finding, cautions = _fit(study, deck, options, archive)
+    extended = _extended(finding, archive.sample, factor, new_only)
+    cautions += tuple(_warnings(likeliest, finding, archive))
+    if output is not None:
+        write_checked(
+            Destination("extended sample", [Path(output)]),
+            _extension_file(finding.study, extended, os.fspath(output)),
+            owners_of(filter(None, [old.storage.file, *deck.source.paths])),
+        )
+    return replace(extended, warnings=(*old.warnings, *cautions, *extended.warnings))
+
+
+def _fit(given: Study | File, deck: Study, options: Options, archive: Archive) -> Fit:
+    """A pairing or numerics that the old rows were not drawn with is meant for the new ones."""
+    try:
+        return fit_of(deck, options, archive)
+    except LhsError:
+        rest = given_options(options)
+        for_new_rows = {name: rest.pop(name) for name in ("numerics", "pairing") if name in rest}
+        with contextlib.suppress(LhsError):
+            if for_new_rows:
+                finding = fit_of(seeded_study(given, cast(Options, rest)), rest, archive).finding
+                study = checked(with_options(finding.study, for_new_rows))
+                flags = " ".join(f"--{name} {value}" for name, value in for_new_rows.items())
+                message = (
+                    f"only the new rows have {flags}; `lhsdrv verify` will not accept the result"
+                )
+                return Fit(
+                    finding._replace(study=study), (warning(message, place_of(archive.sample)),)
+                )
+        raise
+
+
+def _extended(finding: Finding, old: Sample, factor: int, new_only: bool) -> Sample:
+    study, storage = finding.study, _storage(finding, old, factor, new_only)
+    engine = engine_for_new_rows(study, old.observations, factor)
+    kept = 0 if new_only else old.observations
+    size = kept + engine.study.observations
+    values = np.empty((old.replicates, size, len(study.names)))
+    numbers = old.replicate_numbers[:: old.observations].tolist()
+    for whole, rows, number in zip(
+        values, np.split(old.values, old.replicates), numbers, strict=True
+    ):
+        whole[:kept] = rows[:kept]
+        whole[kept:] = added_rows(engine, rows, storage.trusted_digits, number - 1)
+    return replace(
+        as_sample(study, values[0].T),
+        values=naming.with_held(study, values.reshape(-1, len(study.names)).T).T,
+        first_replicate=old.first_replicate,
+        warnings=tuple(engine.warnings()),
+        storage=storage,
     )
 
 
-def regrown(study: Study, rows: Matrix, size: int, digits: int, number: int) -> Matrix:
-    """The rows that `extend` adds to replicate `number` to bring it to `size`."""
-    factor = size // len(rows)
-    return added_rows(_engine_for_new_rows(study, len(rows), factor), rows, digits, factor, number)
-
-
-def added_rows(engine: Engine, rows: Matrix, digits: int, factor: int, number: int) -> Matrix:
-    rising = np.sort(rows.T)
-    # A stream of its own: the study's would repeat the draws that placed the old values. The old
-    # rows' order keeps replicates independent even if each is extended from a file of its own.
-    order = zlib.crc32(np.argsort(rows.T, kind="stable").astype("<i4").tobytes())
-    stream = MersenneStream(engine.study.seed, [len(rows), factor, number, order])
-    return new_columns(engine, rising, _errors(engine.study, rising, digits), factor, stream).T
-
-
-def _extension_file(extension: Extension, path: str) -> Iterator[bytes]:
-    study, sample = extension
-    if "digits" in sample.storage.options:  # only a header can say how rough the old rows are
-        study = replace(study, source=study.source.with_output(header=True))
-    layout = generation_of(replace(study, generation=sample.storage.generations[0])).layout
-    heading = heading_of(study, Request(sample=path), sample.storage.options)
-    yield layout.header(heading._replace(message_name="none"), sample)
-    for rows in np.split(sample.values, sample.replicates):
-        yield from (text for text, _ in layout.text(rows, study))
-
-
-def _engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
-    raise_errors(limits.memory_problems(replace(study, observations=rows * factor), rows * factor))
-    return engine_for(replace(study, observations=rows * (factor - 1)))
-
-
-def _fitting(study: Study, options: Mapping[str, object], old: Sample) -> Study:
-    faults = []
-    for reading in readings(study, options, old):
-        try:
-            _refuse_other_shape(reading, old)
-            _refuse_other_values(reading, old)
-        except LhsError as fault:
-            faults.append(fault)
-        else:
-            return reading
-    raise faults[0]
-
-
-def _refuse_other_shape(study: Study, old: Sample) -> None:
-    place = Place(old.storage.file) if old.storage.file else None
-    if study.method != "lhs":
-        message = (
-            f"only a Latin hypercube can be extended, but this sample's method is {study.method}"
-        )
-        raise failure(message, place, "draw a further sample with another seed")
-    if "new-only" in old.storage.options:
-        raise failure(
-            "this file holds only the rows that an extension added",
-            place,
-            "extend the whole sample",
-        )
-    if not study.names:
-        raise failure("the deck has no sampled variables, so there is nothing to extend", place)
-    if len(old.names) != len(study.names):
-        counts = f"it has {counted(len(old.names), 'variable')}, and the deck {len(study.names)}"
-        raise failure(f"the sample does not fit the deck: {counts}", place)
-    if not same_names(study, old):
-        pairs = zip(old.names, study.names, strict=True)
-        stored, own = next(
-            pair
-            for pair in pairs
-            if study.source.language.fold(pair[0]) != study.source.language.fold(pair[1])
-        )
-        raise failure(
-            f"the sample does not fit the deck: it has {stored} where the deck has {own}", place
-        )
-    if changed := other_meaning(study, old):
-        raise failure(f"the sample does not fit the deck: {changed}", place)
-
-
-def _refuse_other_values(study: Study, old: Sample) -> None:
-    makers, slack = engine_for(study).makers, generation_of(study).errors.in_probability
-    for rows in np.split(old.values, old.replicates):
-        rising = np.sort(rows.T)
-        errors = _errors(study, rising, stored_digits(old))
-        for maker, values, error in zip(makers, rising, errors, strict=True):
-            if (stratum := misfit(maker, values, error, slack)) is not None:
-                raise failure(
-                    f"the sample does not fit the deck: the value {values[stratum]:.7g} of "
-                    f"{maker.variable.name} is not in stratum {stratum + 1} of {len(values)}",
-                    maker.variable.place(1),
-                    "`lhsdrv verify` shows how they differ; repeat any --seed that made it",
-                )
-
-
-def _errors(study: Study, rising: Columns, digits: int) -> Columns:
-    relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
-    underflow = 2.0**-149 if generation_of(study).rules.single_precision else 0.0
-    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
-
-
-def _warnings(study: Study, old: Sample) -> Iterator[Problem]:
-    place = Place(old.storage.file) if old.storage.file else None
-    if (digits := stored_digits(old)) < SINGLE_DIGITS:
-        message = (
-            f"the old rows have only {digits} digits, so their strata are known only that well"
-        )
-        yield warning(message, place, "`lhsdrv DECK` gives the same rows in full")
-    if old.replicates not in (1, study.replicates):
-        message = f"the sample has {old.replicates} replicates, the deck {study.replicates}"
-        yield warning(message, place, "was the file cut short?")
-    if old.observations % study.observations:
-        message = f"the sample has {old.observations} observations, the deck {study.observations}"
-        yield warning(message, place, "its values do fit the deck's distributions")
-
-
-def _storage(study: Study, old: Sample, factor: int, new_only: bool) -> Storage:
-    sizes = (*(old.storage.sizes or [old.observations]), old.observations * factor)
+def _storage(finding: Finding, old: Sample, factor: int, new_only: bool) -> Storage:
+    study, sizes = finding.study, (*finding.sizes, old.observations * factor)
     options = {**departures(study), "extended": ",".join(map(str, sizes))}
     if "seed" in study.source.overridden:
         options["seed"] = str(study.seed)
     if new_only:
         options["new-only"] = ""
-    generation, digits = study.generation, stored_digits(old)
-    if digits < SINGLE_DIGITS and not study.source.language.fixes_generation:
+    if study.source.release and release_differences(study):
+        options["release"] = study.source.release
+    generation, digits = study.generation, _trusted_digits(finding, old)
+    # A file of the generation's own has all the digits that its layout holds.
+    is_own_layout = (
+        old.storage.generations == (generation,) != ("2004",) and old.storage.ranks is None
+    )
+    if digits < _most_digits(study) and not (
+        is_own_layout or study.source.language.fixes_generation
+    ):
         # Only the 2004 layout holds such values unchanged.
         options.update(digits=str(digits), generation=generation)
         generation = "2004"
-    storage = drawn_storage(study, options)
-    return storage._replace(generations=(generation,), digits=old.storage.digits, sizes=sizes)
+    return drawn_storage(study, options)._replace(
+        generations=(generation,), digits=digits, sizes=sizes, replicates=old.storage.replicates
+    )
+
+
+def _most_digits(study: Study) -> int:
+    return SINGLE_DIGITS if generation_of(study).rules.single_precision else FULL_DIGITS
+
+
+def _trusted_digits(finding: Finding, old: Sample) -> int:
+    """Counts and the values of a table may be short, and yet exact."""
+    is_exact = finding.matches and not finding.inexact
+    most = _most_digits(finding.study)
+    return most if is_exact else min(old.storage.trusted_digits, most)
+
+
+def _extension_file(study: Study, sample: Sample, path: str) -> Iterator[bytes]:
+    storage, source = sample.storage, study.source
+    options = dict(storage.options)
+    numbers = sample.replicate_numbers[:: sample.observations].tolist()
+    is_stated = storage.replicates or sample.first_replicate > 1
+    if is_stated and numbers != list(range(1, study.replicates + 1)):
+        options["replicate"] = ",".join(map(str, numbers))
+    # Only a header can say how rough the old rows are. A table shows it by its own digits.
+    table = source.output.table._replace(digits=storage.digits)
+    header = source.output.header or "digits" in options
+    study = replace(study, source=source.with_output(header=header, table=table))
+    layout = generation_of(replace(study, generation=storage.generations[0])).layout
+    heading = heading_of(study, Request(sample=path), options)
+    yield layout.header(heading._replace(message_name="none"), sample)
+    for rows in np.split(with_columns(sample, study.names).values, sample.replicates):
+        yield from (text for text, _ in layout.text(rows, study))
+
+
+def _warnings(deck: Study, finding: Finding, archive: Archive) -> Iterator[Problem]:
+    old, place = archive.sample, place_of(archive.sample)
+    if (digits := _trusted_digits(finding, old)) < SINGLE_DIGITS:
+        message = (
+            f"the old rows have only {digits} digits, so their strata are known only that well"
+        )
+        yield warning(message, place, "`lhsdrv DECK` gives the same rows in full")
+    if old.replicates not in (1, deck.replicates) and not old.storage.replicates:
+        message = f"the sample has {old.replicates} replicates, the deck {deck.replicates}"
+        yield warning(message, place, "was the file cut short?")
+    if finding.sizes[0] != deck.rows:
+        message = f"the sample has {finding.sizes[0]} observations, the deck {deck.rows}"
+        yield warning(message, place, f"verify the result with --observations {finding.sizes[0]}")
+    if archive.responses:
+        message = "the result has the variables only, without the old rows' responses"
+        yield Problem("note", message, place, "keep this file; --new-only gives the rows to run")
+    if finding.study.source.release and release_differences(finding.study):
+        message = f"the new rows are drawn as release {finding.study.source.release} drew the old"
+        yield Problem("note", message, place, "`lhsdrv verify` says how its numbers differ")

@@ -19,7 +19,7 @@ from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.samples.joined import ONE_STUDY
 from lhsdrv.readers.samples.pieces import Piece, Text
 from lhsdrv.readers.samples.plain_numbers import plain_numbers
-from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in
+from lhsdrv.readers.samples.rows import CUT_SHORT, generations_with, observations_in
 from lhsdrv.readers.samples.tabular_responses import DEFAULT_RESPONSE
 from lhsdrv.readers.text import decode_exactly
 
@@ -156,7 +156,7 @@ def _sample(
     names, values = tuple(headings[2:]), table[:, 2:]
     responses = _responses(names, values, locate)
     digits = digits_in(values[:, : len(names) - len(responses)])
-    storage = Storage(path, ("2004", "1998", "1984"), digits, replicates=numbers, is_export=True)
+    storage = Storage(path, generations_with(digits), digits, replicates=numbers, is_export=True)
     sample = Sample(
         values=values,
         names=names,

@@ -1,5 +1,6 @@
 """Files of some replicates each, joined by `cat`."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -21,13 +22,17 @@ def joined(parts: Sequence[tuple[Place, Sample]]) -> Sample:
                 raise failure(message, place, ONE_STUDY)
     samples = [part for _, part in parts]
     numbers = _numbers(parts)
+    starts = itertools.accumulate(part.replicates for part in samples)
+    later = {start: part.point_values for start, part in zip(starts, samples[1:], strict=False)}
     return replace(
         first,
         values=np.vstack([part.values for part in samples]) if others else first.values,
         first_replicate=numbers[0] if numbers else 1,
         warnings=tuple(problem for part in samples for problem in part.warnings),
         storage=first.storage._replace(
-            digits=max(part.storage.digits for part in samples), replicates=numbers
+            digits=max(part.storage.digits for part in samples),
+            replicates=numbers,
+            later_headers=later,
         ),
     )
 

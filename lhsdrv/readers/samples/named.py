@@ -8,13 +8,19 @@ import numpy as np
 
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.storage import Storage
-from lhsdrv.numerics.precision import FEWEST_STORED_DIGITS, SINGLE_DIGITS
+from lhsdrv.numerics.precision import FEWEST_STORED_DIGITS
 from lhsdrv.problems import Place, failure, warning
 from lhsdrv.readers.samples.header import read_header
 from lhsdrv.readers.samples.joined import joined
 from lhsdrv.readers.samples.pedigree import with_pedigree
 from lhsdrv.readers.samples.pieces import Piece, Text
-from lhsdrv.readers.samples.rows import CUT_SHORT, NumberBlock, observations_in, unnamed
+from lhsdrv.readers.samples.rows import (
+    CUT_SHORT,
+    NumberBlock,
+    generations_with,
+    observations_in,
+    unnamed,
+)
 
 HEADER_START = re.compile(rb"(?i)(\xef\xbb\xbf)? *\$ +LHS File Format")
 HEADER_END = re.compile(rb"(?im)^[ \t,]*@SAMPLEDATA(?![^\s,]).*\n?")
@@ -90,9 +96,5 @@ def _rows(path: str, block: NumberBlock, variables: int | None, stated: int | No
 
 
 def _generations(start: bytes, digits: int) -> tuple[str, ...]:
-    if digits == SINGLE_DIGITS:
-        return ("1998", "1984")
-    if digits == FEWEST_STORED_DIGITS and LINE_1997.match(start):
-        return ("1997",)
-    # Ports of the 1984 program print a single's seven or eight digits. Others were rounded later.
-    return ("2004", "1984", "1998") if digits < SINGLE_DIGITS else ("2004",)
+    is_1997 = digits == FEWEST_STORED_DIGITS and LINE_1997.match(start)
+    return ("1997",) if is_1997 else generations_with(digits)

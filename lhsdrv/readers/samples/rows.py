@@ -9,7 +9,7 @@ import numpy as np
 from lhsdrv.model import limits
 from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.numerics.numerals import repeated_number
-from lhsdrv.numerics.precision import FULL_DIGITS
+from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS
 from lhsdrv.problems import Place, counted, failure, quoted
 from lhsdrv.readers.samples.pieces import Piece, Text
 from lhsdrv.readers.samples.plain_numbers import plain_numbers
@@ -130,6 +130,14 @@ def observations_in(numbers: Vector, stated: int | None, locate: Callable[[int],
 def significant_digits(word: bytes) -> int:
     mantissa = re.split(rb"(?<=[\d.])[-+EeDdQq]", word.rpartition(b"*")[2])[0]
     return len(mantissa.translate(None, b"+-.").lstrip(b"0"))
+
+
+def generations_with(digits: int) -> tuple[str, ...]:
+    """Those whose values may be stored with so many digits, the likeliest first."""
+    if digits == SINGLE_DIGITS:
+        return ("1998", "1984")
+    # Ports of the 1984 program print a single's seven or eight digits. Others were rounded later.
+    return ("2004", "1984", "1998") if digits < SINGLE_DIGITS else ("2004",)
 
 
 def unnamed(count: int) -> tuple[str, ...]:

@@ -1,0 +1,1 @@
+"""What `verify` and `extend` share: a stored sample, held against a deck."""

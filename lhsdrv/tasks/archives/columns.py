@@ -1,0 +1,65 @@
+"""Which columns of a stored sample are the deck's variables, and what else the file holds."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from lhsdrv.model import naming
+from lhsdrv.model.exports import columns_of, with_variables
+from lhsdrv.model.sample import Sample, without_responses
+from lhsdrv.model.study import Study
+from lhsdrv.problems import counted
+from lhsdrv.readers.samples.rows import unnamed
+from lhsdrv.tasks.archives.headers import key_of, other_column_name
+from lhsdrv.tasks.dakota import held_difference, sampled_part
+
+
+class Archive(NamedTuple):
+    # With a column for each variable, unless the file has other columns than the deck.
+    sample: Sample
+    # How the number of columns differs from the deck's, if it does.
+    other_count: str | None = None
+    # How a table's headings or held values do.
+    other_column: str | None = None
+    responses: int = 0
+
+
+def archive_of(study: Study, sample: Sample) -> Archive:
+    """`study` has been checked."""
+    if sample.storage.is_export:
+        sample = _export_as_the_deck_explains_it(study, sample)
+    if not study.source.language.stores_responses:
+        return Archive(sample, _other_count(study, sample))
+    sampled = sampled_part(study, sample)
+    if sampled is sample:
+        found = _other_count(study, without_responses(sample))
+        return Archive(sample, found or "the file has other responses than the deck")
+    difference = other_column_name(study, sample) or held_difference(study, sample)
+    return Archive(sampled, None, difference, len(sample.names) - len(study.columns))
+
+
+def _other_count(study: Study, sample: Sample) -> str | None:
+    if len(sample.names) == len(study.columns):
+        return None
+    return f"the file has {counted(len(sample.names), 'variable')}, the deck {len(study.columns)}"
+
+
+def _export_as_the_deck_explains_it(study: Study, export: Sample) -> Sample:
+    """Its reader had to guess which columns are aliases and constants."""
+    columns = columns_of(export)
+    is_nameless = tuple(columns) == unnamed(len(columns))
+    export = replace(export, storage=export.storage._replace(has_names=not is_nameless))
+    if is_nameless or study.source.language.stores_responses:
+        return with_variables(export, len(columns))
+    export = with_variables(export, len(study.names))
+    # A variable that never varies, or two that are alike, hide whose copy an alias is.
+    spelling = {key_of(study, name): name for name in columns}
+    aliases, constants = dict(export.aliases), dict(export.constants)
+    for pair in naming.aliases(study).items():
+        alias, original = (spelling.get(key_of(study, name), "") for name in pair)
+        is_further = alias and alias not in export.names and original in export.names
+        if is_further and np.array_equal(columns[alias], columns[original]):
+            aliases[alias] = original
+            constants.pop(alias, None)
+    return replace(export, aliases=aliases, constants=constants)

@@ -1,0 +1,42 @@
+"""The rows that an extension adds. `extend` writes them, and `verify` makes them again."""
+
+import zlib
+from dataclasses import replace
+
+import numpy as np
+
+from lhsdrv.generations.programs import engine_for, generation_of
+from lhsdrv.model import limits
+from lhsdrv.model.dakota import Batches
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.arrays import Columns, Matrix
+from lhsdrv.numerics.precision import printing_error
+from lhsdrv.problems import raise_errors
+from lhsdrv.sampling.engine import Engine
+from lhsdrv.sampling.extension import new_columns
+from lhsdrv.sampling.streams import MersenneStream
+
+
+def engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
+    whole = replace(study, observations=rows * factor, batches=Batches())
+    raise_errors(limits.memory_problems(whole, rows * factor))
+    return engine_for(replace(whole, observations=rows * (factor - 1)))
+
+
+def added_rows(engine: Engine, rows: Matrix, digits: int, position: int) -> Matrix:
+    """`position` is that of the replicate, from 0."""
+    factor = engine.study.observations // len(rows) + 1
+    rising = np.sort(rows.T)
+    # A stream of its own: the study's would repeat the draws that placed the old values. The old
+    # rows' order keeps replicates independent even if each is extended from a file of its own.
+    order = zlib.crc32(np.argsort(rows.T, kind="stable").astype("<i4").tobytes())
+    stream = MersenneStream(engine.study.seed, [len(rows), factor, position, order])
+    return new_columns(engine, rising, uncertainty(engine.study, rising, digits), factor, stream).T
+
+
+def uncertainty(study: Study, values: Columns, digits: int) -> Columns:
+    """How far each stored value may be from the one that its probability gives."""
+    generation = generation_of(study)
+    relative = max(generation.errors.relative, 1e-12)
+    underflow = 2.0**-149 if generation.rules.single_precision else 0.0
+    return np.asarray(printing_error(values, digits) + relative * np.abs(values) + underflow)

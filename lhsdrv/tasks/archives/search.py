@@ -1,0 +1,103 @@
+"""The search for the generation, the options and the extensions that give a stored sample."""
+
+import contextlib
+import itertools
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from lhsdrv.model.sample import Sample
+from lhsdrv.model.study import Study
+from lhsdrv.numerics.precision import SINGLE_DIGITS, digits_in
+from lhsdrv.problems import LhsError
+from lhsdrv.tasks.archives.readings import by_release, readings
+from lhsdrv.tasks.archives.replicates import Finding, Trial, nearer, replicates_in
+from lhsdrv.tasks.intake import checked
+
+MOST_HISTORIES = 16
+# A large sample is drawn under only so many readings as make this many values, or the fewest.
+MOST_VALUES, FEWEST_READINGS = 10**7, 6
+
+
+def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample) -> Finding:
+    """The first reading of the deck that gives the values, or else the one that comes nearest.
+
+    The sample has the deck's variables, and only replicates that the deck has.
+    """
+    candidates = readings(study, options, sample.storage)
+    first = next(candidates)
+    values = max(sample.observations * len(sample.names) * replicates_in(first), 1)
+    others = itertools.islice(candidates, max(MOST_VALUES // values, FEWEST_READINGS))
+    nearest = Finding(first, sample.storage.sizes or (sample.observations,), (), distance=2.0)
+    faults = []
+    for reading in itertools.chain([first], others):
+        try:
+            for finding in _findings(reading, sample):
+                if finding.matches:
+                    return _of_the_right_release(finding, sample)
+                nearest = nearer(nearest, finding)
+        except LhsError as fault:
+            faults.append(fault)
+    if faults and not nearest.numbers:
+        raise faults[0]
+    return nearest
+
+
+def _findings(study: Study, sample: Sample) -> Iterator[Finding]:
+    """With the file's own sizes, even if N is not the deck's, and then as an extension."""
+    sizes = sample.storage.sizes or (sample.observations,)
+    if resized := _with_rows(study, sizes[0]):
+        yield Trial(resized, sample, sizes).finding()
+    can_be_extended = study.method == "lhs" and study.names and not study.batches.pick_and_freeze
+    if sample.storage.has_comments or not can_be_extended:
+        return
+    first, rows = study.rows, sample.observations
+    if rows % first == 0:
+        yield from _as_whole_extension(study, sample)
+        for history in _histories_before_the_last(first, rows):
+            yield Trial(study, sample, history).finding()
+
+
+def _with_rows(study: Study, rows: int) -> Study | None:
+    if rows == study.rows:
+        return study
+    with contextlib.suppress(LhsError):
+        return None if study.batches else checked(replace(study, observations=rows))
+    return None
+
+
+def _as_whole_extension(study: Study, sample: Sample) -> Iterator[Finding]:
+    storage = sample.storage
+    if storage.is_export:  # the old rows may have fewer digits than the new
+        digits = min(storage.digits, digits_in(sample.values[: study.rows]))
+        sample = replace(sample, storage=storage._replace(digits=digits))
+    histories = _histories(study.rows, sample.observations)
+    for sizes in itertools.islice(histories, MOST_HISTORIES):
+        finding = Trial(study, sample, sizes).finding()
+        yield finding
+        if finding.miss and len(finding.miss.stored) == study.rows:
+            return  # not even the first rows are the study's
+
+
+def _histories(first: int, last: int) -> Iterator[tuple[int, ...]]:
+    """Each way in which extensions could have led from one size to the other."""
+    if last > first and last % first == 0:
+        yield first, last
+        for size in range(2 * first, last // 2 + 1, first):
+            yield from ((first, *rest) for rest in _histories(size, last))
+
+
+def _histories_before_the_last(first: int, added: int) -> Iterator[tuple[int, ...]]:
+    """The likely ways in which a last extension could have added so many rows."""
+    yield first, first + added
+    sizes = (size for size in range(2 * first, added + 1, first) if added % size == 0)
+    later = ((*history, size + added) for size in sizes for history in _histories(first, size))
+    yield from itertools.islice(later, MOST_HISTORIES // 4)
+
+
+def _of_the_right_release(finding: Finding, sample: Sample) -> Finding:
+    """An earlier release's numbers may be within rounding error of today's."""
+    if not finding.inexact or finding.study.source.release or sample.storage.digits < SINGLE_DIGITS:
+        return finding
+    _, *earlier = by_release(finding.study, sample.storage)
+    findings = (Trial(study, sample, finding.sizes).finding() for study in earlier)
+    return next((each for each in findings if each.matches and not each.inexact), finding)
