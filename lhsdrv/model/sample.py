@@ -44,7 +44,10 @@ class Sample:
     @property
     def replicate_numbers(self) -> NDArray[np.int64]:
         """The replicate that each row belongs to."""
-        return np.arange(len(self.values)) // self.observations + self.first_replicate
+        numbers = np.arange(self.replicates, dtype=np.int64) + self.first_replicate
+        if len(self.storage.replicates) == self.replicates:
+            numbers[:] = self.storage.replicates  # joined files may hold any, in any order
+        return np.repeat(numbers, self.observations)
 
     def __getitem__(self, name: str) -> Vector:
         """The column of a variable, an alias or a constant. Case matters only if it has to."""

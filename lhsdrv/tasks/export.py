@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from lhsdrv.files.atomic import Destination, owners_of, write_checked
+from lhsdrv.files.atomic import write_checked
+from lhsdrv.files.destinations import Destination, owners_of
 from lhsdrv.model.sample import Sample
 from lhsdrv.problems import failure
 from lhsdrv.tasks.intake import File, given_sample

@@ -1,6 +1,5 @@
 """A stored sample with more rows, and the file for them."""
 
-import contextlib
 import os
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,7 +8,8 @@ from typing import Unpack, cast
 
 import numpy as np
 
-from lhsdrv.files.atomic import Destination, owners_of, write_checked
+from lhsdrv.files.atomic import write_checked
+from lhsdrv.files.destinations import Destination, owners_of
 from lhsdrv.generations.programs import generation_of
 from lhsdrv.generations.releases import release_differences
 from lhsdrv.model import limits, naming
@@ -19,6 +19,7 @@ from lhsdrv.model.storage import Storage, drawn_storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS
 from lhsdrv.problems import LhsError, Problem, failure, warning
+from lhsdrv.sampling.achieved import correlation_warnings
 from lhsdrv.tasks.archives.columns import Archive, archive_of
 from lhsdrv.tasks.archives.fitting import Fit, fit_of, place_of
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
@@ -27,8 +28,11 @@ from lhsdrv.tasks.archives.replicates import Finding
 from lhsdrv.tasks.dakota import stored_sample
 from lhsdrv.tasks.intake import File, checked, seeded_study
 from lhsdrv.tasks.options import Options, departures, given_options, with_options
-from lhsdrv.tasks.run import Request, heading_of
+from lhsdrv.tasks.outputs import Request
+from lhsdrv.tasks.run import heading_of
 from lhsdrv.tasks.sample import as_sample
+
+FOR_NEW_ROWS: tuple[str, ...] = ("numerics", "pairing")
 
 
 def extend(
@@ -70,38 +74,35 @@ def _fit(given: Study | File, deck: Study, options: Options, archive: Archive) -
         return fit_of(deck, options, archive)
     except LhsError:
         rest = given_options(options)
-        for_new_rows = {name: rest.pop(name) for name in ("numerics", "pairing") if name in rest}
-        with contextlib.suppress(LhsError):
-            if for_new_rows:
-                finding = fit_of(seeded_study(given, cast(Options, rest)), rest, archive).finding
-                study = checked(with_options(finding.study, for_new_rows))
-                flags = " ".join(f"--{name} {value}" for name, value in for_new_rows.items())
-                message = (
-                    f"only the new rows have {flags}; `lhsdrv verify` will not accept the result"
-                )
-                return Fit(
-                    finding._replace(study=study), (warning(message, place_of(archive.sample)),)
-                )
-        raise
+        for_new_rows = {name: rest.pop(name) for name in FOR_NEW_ROWS if name in rest}
+        if not for_new_rows:
+            raise
+    finding, cautions = fit_of(seeded_study(given, cast(Options, rest)), rest, archive)
+    flags = " ".join(f"--{name} {value}" for name, value in for_new_rows.items())
+    caution = warning(
+        f"only the new rows have {flags}, so `lhsdrv verify` will not accept the result",
+        place_of(archive.sample),
+        "without it, the old rows' own options carry over",
+    )
+    study = checked(with_options(finding.study, for_new_rows))
+    return Fit(finding._replace(study=study), (*cautions, caution))
 
 
 def _extended(finding: Finding, old: Sample, factor: int, new_only: bool) -> Sample:
     study, storage = finding.study, _storage(finding, old, factor, new_only)
-    engine = engine_for_new_rows(study, old.observations, factor)
-    kept = 0 if new_only else old.observations
-    size = kept + engine.study.observations
-    values = np.empty((old.replicates, size, len(study.names)))
-    numbers = old.replicate_numbers[:: old.observations].tolist()
-    for whole, rows, number in zip(
-        values, np.split(old.values, old.replicates), numbers, strict=True
-    ):
-        whole[:kept] = rows[:kept]
-        whole[kept:] = added_rows(engine, rows, storage.trusted_digits, number - 1)
+    engine, kept = engine_for_new_rows(study, old.observations, factor), old.observations
+    values = np.empty((old.replicates, kept * factor, len(study.names)))
+    values[:, :kept] = old.values.reshape(old.replicates, kept, -1)
+    for rows, number in zip(values, old.replicate_numbers[::kept].tolist(), strict=True):
+        rows[kept:] = added_rows(engine, rows[:kept], storage.trusted_digits, number - 1)
+    misses = correlation_warnings(replace(engine.study, observations=kept * factor), values)
+    if new_only:
+        values = values[:, kept:]
     return replace(
         as_sample(study, values[0].T),
         values=naming.with_held(study, values.reshape(-1, len(study.names)).T).T,
         first_replicate=old.first_replicate,
-        warnings=tuple(engine.warnings()),
+        warnings=(*engine.warnings(), *misses),
         storage=storage,
     )
 

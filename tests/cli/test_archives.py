@@ -88,12 +88,12 @@ def test_one_altered_value_in_a_large_file(generation, digits, change, run):
     assert "one value was altered" in found
 
 
-def test_swapped_names_differ_but_new_names_do_not(run):
+def test_swapped_and_new_names_differ(run):
     run(write_deck("A NORMAL 0 1\nB NORMAL 0 1"))
     write_deck("B NORMAL 0 1\nA NORMAL 0 1")
     assert verdict(run).startswith("1 different: B is column 2 in the file")
     write_deck("C NORMAL 0 1\nD NORMAL 0 1")
-    assert verdict(run).startswith("0 identical")
+    assert verdict(run).startswith("1 different: the file has A where the deck has C")
 
 
 def test_two_neighbours_swapped(run):

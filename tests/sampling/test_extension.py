@@ -79,8 +79,9 @@ def test_refined_pairing_carries_over():
 @pytest.mark.parametrize(
     ("other", "words"),
     [
-        (study("TRIANGULAR 0 0.5 1", "TRIANGULAR 1 5 10"), "is not in stratum"),
-        (study("TRIANGULAR 0 0.5 1"), "it has 2 variables"),
+        (study("TRIANGULAR 0 0.5 1", "TRIANGULAR 1 5 10"), "V1 has another distribution"),
+        (study("TRIANGULAR 0 0.5 1", "TRIANGULAR 1 5 10", seed=3), "is not in stratum"),
+        (study("TRIANGULAR 0 0.5 1"), "the file has 2 variables"),
         (study(*PAPER, method="random"), "only a Latin hypercube"),
     ],
 )

@@ -1,6 +1,5 @@
 """The rows that an extension adds. `extend` writes them, and `verify` makes them again."""
 
-import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +12,7 @@ from lhsdrv.numerics.arrays import Columns, Matrix
 from lhsdrv.numerics.precision import printing_error
 from lhsdrv.problems import raise_errors
 from lhsdrv.sampling.engine import Engine
-from lhsdrv.sampling.extension import new_columns
-from lhsdrv.sampling.streams import MersenneStream
+from lhsdrv.sampling.extension import extension_sources, new_columns
 
 
 def engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
@@ -27,11 +25,8 @@ def added_rows(engine: Engine, rows: Matrix, digits: int, position: int) -> Matr
     """`position` is that of the replicate, from 0."""
     factor = engine.study.observations // len(rows) + 1
     rising = np.sort(rows.T)
-    # A stream of its own: the study's would repeat the draws that placed the old values. The old
-    # rows' order keeps replicates independent even if each is extended from a file of its own.
-    order = zlib.crc32(np.argsort(rows.T, kind="stable").astype("<i4").tobytes())
-    stream = MersenneStream(engine.study.seed, [len(rows), factor, position, order])
-    return new_columns(engine, rising, uncertainty(engine.study, rising, digits), factor, stream).T
+    sources = extension_sources(engine.study, rows, factor, position)
+    return new_columns(engine, rising, uncertainty(engine.study, rising, digits), factor, sources).T
 
 
 def uncertainty(study: Study, values: Columns, digits: int) -> Columns:
