@@ -104,6 +104,8 @@ def response_at_reliability(runs: Runs, reliability: float, complementary: bool)
 
 def exceedance(runs: Runs) -> Exceedance:
     """At the results themselves: all of the largest ones, and an even choice of the others."""
+    if not len(runs.rising):
+        return Exceedance(*np.empty((4, 0)))
     counts = runs.steps[1:]
     if len(counts) > MOST_LEVELS:
         even = np.linspace(1, len(counts), MOST_LEVELS // 2)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from lhsdrv.numerics.arrays import Columns, Indices, Matrix, Vector
+from lhsdrv.numerics.arrays import Columns, Flags, Indices, Matrix, Vector
 from lhsdrv.numerics.correlation import SINGULAR, is_singular
 from lhsdrv.numerics.ranking import mean_ranks
 
@@ -32,7 +32,7 @@ class Regression:
 
     def __init__(self, scores: Columns) -> None:
         """`scores` are the inputs' `rank_scores`."""
-        self._scores = scores
+        self.scores = scores
         self._correlations = scores @ scores.T
         are_twins = np.abs(self._correlations) > 1 - SINGULAR
         first_twins = np.array([row.argmax() for row in are_twins], np.intp)
@@ -49,7 +49,7 @@ class Regression:
 
     def fit(self, outputs: Columns) -> Fit:
         """Of the outputs' `rank_scores`, which it turns into their residuals."""
-        with_outputs = (self._scores @ outputs.T)[self._fitted]
+        with_outputs = (self.scores @ outputs.T)[self._fitted]
         coefficients = self._inverse @ with_outputs
         unexplained = 1 - (coefficients * with_outputs).sum(axis=0)
         # In a perfect fit, rounding would pass for partial correlation.
@@ -61,16 +61,22 @@ class Regression:
         # Student's two-sided test, in terms of the correlation.
         p_values = special.betainc(self.freedom / 2, 0.5, np.maximum(1 - prcc**2, 0))
 
-        weights = np.zeros((len(outputs), len(self._scores)))
+        weights = np.zeros((len(outputs), len(self.scores)))
         weights[:, self._fitted] = coefficients.T
-        outputs -= weights @ self._scores
+        outputs -= weights @ self.scores
         signs, rows = self._signs[:, np.newaxis], self._position
         return Fit(signs * coefficients[rows], signs * prcc[rows], p_values[rows], 1 - unexplained)
+
+    def trend(self, values: Matrix, is_wanted: Flags) -> Matrix:
+        """Each column's fit, with only the terms that are wanted for it."""
+        weights = np.zeros(is_wanted.shape)
+        weights[self._fitted] = self._inverse @ (self.scores @ values)[self._fitted]
+        return self.scores.T @ (weights * is_wanted)
 
     def confounded(self) -> list[Indices]:
         """The groups of inputs whose effects cannot be told apart."""
         # Few runs for many inputs inflate every variance by chance alone.
-        chance = (self._scores.shape[1] - 2) / self.freedom
+        chance = (self.scores.shape[1] - 2) / self.freedom
         inflated = np.diag(self._inverse) / chance > 1 / (1 - MOST_EXPLAINED)
         labels = np.arange(self.terms)
         for term in np.flatnonzero(inflated):

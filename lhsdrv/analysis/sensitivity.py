@@ -14,6 +14,10 @@ from lhsdrv.numerics.correlation import centred
 
 # The outputs are worked on together, about this many values at a time.
 BATCH = 2_000_000
+# An input with a smaller p-value than this is part of the output's trend, ..
+CLEAR_EFFECT = 0.001
+# .. but no more than one for so many runs, since each also absorbs some of the others' effects.
+RUNS_A_TERM = 50
 # The regression misjudges an input if it misses this share of the ranks' variance, ..
 LEAST_MISSED = 0.01
 # .. which is at least this much of what it finds, and no chance finding at this level.
@@ -67,20 +71,20 @@ class Inputs:
         return [Sensitivity(note=obstacle)] * len(outputs)
 
     def _rankings(self, regression: Regression, outputs: Sequence[Vector]) -> Iterator[Sensitivity]:
-        count, runs = len(outputs), len(self._rows)
-        residuals, targets = np.empty((count, runs)), np.empty((runs, 2 * count))
-        for index, output in enumerate(outputs):
-            rank_scores(output[self._rows], residuals[index])
-            targets[:, index] = _standardised(output[self._rows])
-        fit = self._for_all_inputs(regression.fit(residuals))
-        for index, residual in enumerate(residuals):
-            targets[:, count + index] = _standardised(residual)
+        ranks = np.empty((len(outputs), len(self._rows)))
+        for output, out in zip(outputs, ranks, strict=True):
+            rank_scores(output[self._rows], out)
+        fit = regression.fit(ranks)
+        results = np.column_stack([_standardised(output[self._rows]) for output in outputs])
+        residuals = np.column_stack(list(map(_standardised, ranks)))
+        trend = regression.trend(results, _clear_effects(fit, len(self._rows)))
+        shares, residual_shares, freedoms = self._shares(regression, results, trend, residuals)
 
-        shares, freedoms = self._shares(targets)
-        is_misjudged = _is_misjudged(fit, shares[:, count:], freedoms, runs)
+        fit = self._for_all_inputs(fit)
+        is_misjudged = _is_misjudged(fit, residual_shares, freedoms, len(self._rows))
         for group in self._confounded:
-            is_misjudged |= (shares[group, :count] > LEAST_HIDDEN).any(axis=0)
-        for index in range(count):
+            is_misjudged |= (shares[group] > LEAST_HIDDEN).any(axis=0)
+        for index in range(len(outputs)):
             yield self._ranking(fit, index, shares[:, index], bool(is_misjudged[index]))
 
     def _for_all_inputs(self, fit: Fit) -> Fit:
@@ -95,12 +99,26 @@ class Inputs:
             padded(fit.srrc, 0.0), padded(fit.prcc, 0.0), padded(fit.p_values, 1.0), fit.r_squared
         )
 
-    def _shares(self, targets: Matrix) -> tuple[Matrix, Vector]:
-        inputs = len(self._sample.names)
-        shares, freedoms = np.zeros((inputs, targets.shape[1])), np.zeros(inputs)
+    def _shares(
+        self, regression: Regression, results: Matrix, trend: Matrix, residuals: Matrix
+    ) -> tuple[Matrix, Matrix, Vector]:
+        """Of the results and of the residuals, with the degrees of freedom fitted.
+
+        To one input, the others' trend is only noise. All of it that does not move with that
+        input's ranks is taken out first.
+        """
+        inputs, count = len(self._sample.names), results.shape[1]
+        # Terms of confounded inputs can be huge, and cancel only if all of them are kept.
+        trend[:, (results - trend).var(axis=0) > results.var(axis=0)] = 0
+        rest, targets = results - trend, np.hstack([results, residuals])
+        scores_of = dict(zip(self._ranked.tolist(), regression.scores, strict=True))
+        shares, freedoms = np.zeros((inputs, 2 * count)), np.zeros(inputs)
         for j in self._varying.tolist():
+            own = scores_of.get(j, np.zeros(len(rest)))
+            np.add(rest, np.outer(own, own @ trend), out=targets[:, :count])
             shares[j], freedoms[j] = variance_shares(self._column(j), targets, self._is_text[j])
-        return shares.clip(0, 1), freedoms
+        shares = shares.clip(0, 1)
+        return shares[:, :count], shares[:, count:], freedoms
 
     def _ranking(self, fit: Fit, output: int, shares: Vector, by_share: bool) -> Sensitivity:
         prcc, srrc = fit.prcc[:, output], fit.srrc[:, output]
@@ -118,6 +136,11 @@ class Inputs:
 
     def _column(self, index: int) -> Vector:
         return self._sample.values[:, index][self._rows]
+
+
+def _clear_effects(fit: Fit, runs: int) -> Flags:
+    places = np.argsort(-abs(fit.srrc), axis=0, kind="stable").argsort(axis=0)
+    return (fit.p_values < CLEAR_EFFECT) & (places <= runs // RUNS_A_TERM)
 
 
 def _is_misjudged(fit: Fit, residual_shares: Matrix, freedoms: Vector, runs: int) -> Flags:

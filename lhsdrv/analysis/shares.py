@@ -13,10 +13,11 @@ FEWEST_RUNS = 5
 
 
 def variance_shares(values: Vector, targets: Matrix, is_text: bool) -> tuple[Vector, int]:
-    """The input's share of each column, which has variance 1, and the degrees of freedom fitted.
+    """The variance that the input explains in each column, and the degrees of freedom fitted.
 
-    The fit is a straight line in each stretch of the input's range, or a level for each value.
-    What it leaves is estimated stretch by stretch and without bias, so a share can fall below 0.
+    The columns have the mean 0. The fit is a straight line in each stretch of the input's range,
+    or a level for each value. What it leaves is estimated stretch by stretch and without bias, so
+    a share can fall below 0.
     """
     order = rising_order(values)
     rising = values[order]
@@ -37,7 +38,8 @@ def variance_shares(values: Vector, targets: Matrix, is_text: bool) -> tuple[Vec
     if not shown.any():
         return np.zeros(targets.shape[1]), 0
     weights = shown / shown.sum() / np.maximum(sizes - terms, 1)
-    return 1 - weights @ (squares - np.square(fitted).sum(axis=1)), int(terms.sum()) - 1
+    unexplained = weights @ (squares - np.square(fitted).sum(axis=1))
+    return squares.sum(axis=0) / (len(values) - 1) - unexplained, int(terms.sum()) - 1
 
 
 def _stretches(steps: Indices) -> Indices:

@@ -43,9 +43,7 @@ def observations_before(sample: Sample) -> int:
 
 def replicates_of(sample: Sample) -> tuple[int, ...]:
     """Their numbers, in the order of the rows. Files that were joined may leave some out."""
-    if len(sample.storage.replicates) == sample.replicates:
-        return sample.storage.replicates
-    return tuple(range(sample.first_replicate, sample.first_replicate + sample.replicates))
+    return tuple(sample.replicate_numbers[:: sample.observations].tolist())
 
 
 def folder_names(sample: Sample) -> Iterator[str]:

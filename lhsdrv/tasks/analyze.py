@@ -4,9 +4,10 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lhsdrv.analysis.cautions import failed_runs
 from lhsdrv.analysis.summary import Summary
@@ -18,10 +19,8 @@ from lhsdrv.problems import Problem, failure
 from lhsdrv.tasks.intake import File, given_sample
 from lhsdrv.tasks.results import ResultsSource, gather
 from lhsdrv.tasks.size import check_probability
+from lhsdrv.writers.plots.figures import Figures
 from lhsdrv.writers.plots.loading import require_matplotlib
-
-if TYPE_CHECKING:
-    from lhsdrv.tasks.plot import Figures
 
 Numbers = float | Iterable[float]
 
@@ -49,23 +48,21 @@ class Analysis:
         keys = ("observations", "replicates", "confidence", "note", "outputs")
         return {key: _plain(getattr(self, key)) for key in keys}
 
-    def plot(self, output: File | None = None) -> "Figures":
+    def plot(self, output: File | None = None) -> Figures:
         """Draw a page for each output. They are also written to `output`, if that is given."""
         require_matplotlib()
-        from lhsdrv.tasks.plot import LARGEST, Figures
+        from lhsdrv.tasks.plot import LARGEST
         from lhsdrv.writers.plots.conclusions import page, texts
         from lhsdrv.writers.plots.pages import write_pages
         from lhsdrv.writers.plots.style import font_warnings
 
-        figures, words = Figures(), []
-        for evidence in map(self._summary.evidence, range(len(self.outputs))):
-            if (abs(evidence.results) > LARGEST).any():
-                hint = "if they mark failed runs, name them with --failed"
-                raise failure(f"results beyond {LARGEST:g} cannot be drawn", hint=hint)
-            figures.append(page(evidence, self.confidence))
-            words += texts(evidence)
+        pages = list(map(self._summary.evidence, range(len(self.outputs))))
+        if any((abs(evidence.results) > LARGEST).any() for evidence in pages):
+            hint = "if they mark failed runs, name them with --failed"
+            raise failure(f"results beyond {LARGEST:g} cannot be drawn", hint=hint)
+        figures = Figures(partial(page, evidence, self.confidence) for evidence in pages)
         figures.variables = tuple(own.name for own in self.outputs)
-        figures.warnings = tuple(font_warnings(words))
+        figures.warnings = tuple(font_warnings(text for one in pages for text in texts(one)))
         if output is not None:
             figures.files = write_pages(figures, Path(output), owners_of(self._files))
         return figures

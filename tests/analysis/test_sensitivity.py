@@ -86,11 +86,24 @@ def test_shares_and_p_values_in_many_small_studies(noise):
     assert np.mean([output.sensitivity.ranked_by == "prcc" for output in outputs]) > 0.97
 
 
+@pytest.mark.parametrize("seed", [1, 77, 271])
+def test_a_leading_input_does_not_drown_the_others(seed):
+    sample = uniform(observations=40, seed=seed)
+    shares = by_input(output_of(sample, sample.values @ [10, 3, 0]), "first_order")
+    assert shares == pytest.approx([100 / 109, 9 / 109, 0], abs=0.04)
+
+
+def test_a_share_includes_the_effect_of_a_correlated_input():
+    sample = lhsdrv.sample(study(*["NORMAL 0 1"] * 3, correlate=[(0, 1, 0.7)], observations=1000))
+    shares = by_input(output_of(sample, sample.values @ [1, 0, 1]), "first_order")
+    assert shares == pytest.approx([0.5, 0.5 * 0.7**2, 0.5], abs=0.04)
+
+
 def test_the_shares_of_discrete_inputs_are_those_of_an_analysis_of_variance(noise):
     level, flag = np.arange(300) % 5, noise.integers(2, size=300)
     y = (level == 2) * 2 + flag + noise.standard_normal(300)
     within = np.mean([y[level == value].var(ddof=1) for value in range(5)])
-    output = output_of(made_of(a=level, b=flag), y)
+    output = output_of(made_of(a=level), y)
     assert by_input(output, "first_order")[0] == pytest.approx(1 - within / y.var(ddof=1))
 
 

@@ -12,7 +12,15 @@ from matplotlib.ticker import NullFormatter
 from lhsdrv.model.conclusions import Evidence, Influence, Output
 from lhsdrv.numerics.arrays import Vector
 from lhsdrv.problems import counted
-from lhsdrv.writers.plots.style import MOST_POINTS, SAMPLE, TRUE, house_style, literal, set_scale
+from lhsdrv.writers.plots.style import (
+    MOST_POINTS,
+    SAMPLE,
+    TRUE,
+    house_style,
+    literal,
+    set_scale,
+    shortened,
+)
 
 DARK, PALE = "#1f4e79", "#c9c9c9"
 MOST_BARS, MOST_SCATTERS = 12, 4
@@ -185,7 +193,4 @@ def _thinned(values: Vector) -> Vector:
 
 
 def _short(name: str) -> str:
-    """Long names tend to differ at either end."""
-    half = LONGEST_NAME // 2
-    is_long = len(name) > LONGEST_NAME
-    return literal(f"{name[:half]}\N{HORIZONTAL ELLIPSIS}{name[1 - half :]}" if is_long else name)
+    return literal(shortened(name, LONGEST_NAME))

@@ -42,9 +42,6 @@ class Figures(Sequence["Figure"]):
             self._kept[chosen] = self._drawings[chosen]()
         return self._kept[chosen]
 
-    def append(self, figure: "Figure") -> None:
-        self._drawings.append(lambda: figure)
-
     def one_at_a_time(self) -> Iterator["Figure"]:
         """Each page drawn afresh, and not kept."""
         for drawing in self._drawings:
