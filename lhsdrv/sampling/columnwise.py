@@ -49,9 +49,7 @@ class ColumnwisePairer:
             for column, stream in zip(keys, streams, strict=True):
                 column[:] = normal_draws(self._rows, stream)
             return keys
-        keys = shuffles(normal_scores(self._rows), streams)
-        decorrelate(keys, streams)
-        return without_rounding_noise(keys)
+        return decorrelated(shuffles(normal_scores(self._rows), streams), streams)
 
     @cached_property
     def _cholesky(self) -> Matrix:
@@ -73,28 +71,21 @@ def shuffled(scores: Vector, stream: Stream) -> Vector:
     return scores[rising_order(stream.take(len(scores)))]
 
 
-def decorrelate(scores: Columns, streams: Sequence[Stream], tolerated: float = 0.0) -> bool:
-    """Take from each column what the earlier ones explain of it, and say if any order may change.
+def decorrelated(scores: Columns, streams: Sequence[Stream]) -> Columns:
+    """Each column less what the earlier ones explain of it, in place and of length 1.
 
-    The columns are arrangements of the same scores, whose mean is 0, and end with a length near 1.
-    One whose correlations are all below `tolerated` keeps its order. N rows have room for only
+    The columns are arrangements of the same scores, whose mean is 0. N rows have room for only
     N - 1 uncorrelated columns, and any further one is the best of a few shuffles.
     """
     count, rows = scores.shape
     if rows == 1:
-        return False
+        return scores
     scores /= np.linalg.norm(scores[0])
     room = min(count, rows - 1)
-    correlation, factor = _factored(scores[:room], streams)
-    largest = np.abs(np.tril(correlation, -1)).max(axis=1)
-    # An earlier column may itself be replaced, by the part that the factor describes.
-    largest = np.maximum(largest, np.abs(np.tril(factor, -1)).max(axis=1))
-    is_kept = largest.round(9) < tolerated
-    if not is_kept.all():
-        mix(np.where(is_kept[:, np.newaxis], np.eye(room), lower_inverse(factor)), scores[:room])
+    mix(lower_inverse(_factor(scores[:room], streams)), scores[:room])
     for column in range(room, count):
         scores[column] = _least_correlated(scores[column], scores[:column], streams[column])
-    return count > room or not is_kept.all()
+    return without_rounding_noise(scores)
 
 
 def without_rounding_noise(keys: Columns) -> Columns:
@@ -102,13 +93,12 @@ def without_rounding_noise(keys: Columns) -> Columns:
     return keys.round(9, out=keys) if keys.shape[-1] <= TIES_UP_TO else keys
 
 
-def _factored(scores: Columns, streams: Sequence[Stream]) -> tuple[Matrix, Matrix]:
-    """The correlations and their Cholesky factor. A dependent column is shuffled again."""
-    correlation = scores @ scores.T
+def _factor(scores: Columns, streams: Sequence[Stream]) -> Matrix:
+    """The Cholesky factor of the correlations. A column that the earlier determine is shuffled."""
     try:
-        factor = np.asarray(np.linalg.cholesky(correlation))
+        factor = np.asarray(np.linalg.cholesky(scores @ scores.T))
         if factor.diagonal().min() > LEAST_OWN_SHARE:
-            return correlation, factor
+            return factor
     except np.linalg.LinAlgError:
         pass
     basis = np.empty_like(scores)
@@ -119,7 +109,7 @@ def _factored(scores: Columns, streams: Sequence[Stream]) -> tuple[Matrix, Matri
                 break
             scores[column] = shuffled(scores[column], stream)
         basis[column] = own / share
-    return scores @ scores.T, np.tril(scores @ basis.T)
+    return np.tril(scores @ basis.T)
 
 
 def _least_correlated(scores: Vector, earlier: Columns, stream: Stream) -> Vector:

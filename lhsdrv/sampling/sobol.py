@@ -3,7 +3,6 @@
 SciPy gives only the direction numbers, which are Joe and Kuo's (2008). The scrambling is ours.
 """
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -13,12 +12,11 @@ from numpy.typing import NDArray
 from lhsdrv.numerics.arrays import Columns, Indices, Vector
 from lhsdrv.numerics.parallel import for_each
 from lhsdrv.numerics.ranking import rising_order
-from lhsdrv.sampling.columnwise import decorrelate, without_rounding_noise
+from lhsdrv.sampling.columnwise import decorrelated
 from lhsdrv.sampling.streams import Stream
 
-# A column keeps the sequence's ranks if no correlation is above this share of a shuffle's scatter.
-TOLERATED_SCATTER = 0.5
-# Ranking a corrected column brings some of its correlations back.
+# Some pairs of the sequence's dimensions correlate strongly at small N. Correcting that moves the
+# other columns very little. It takes a few rounds, since ranking brings some of it back.
 CORRECTIONS = 3
 
 
@@ -38,11 +36,8 @@ class SobolPairer:
             keys[column] = _ranks(cells, self._bits) - (self._rows - 1) / 2
 
         for_each(fill, range(self._count), keys.size)
-        tolerated = TOLERATED_SCATTER / math.sqrt(self._rows)
         for _ in range(CORRECTIONS):
-            if not decorrelate(keys, streams, tolerated):
-                break
-            _to_centred_ranks(without_rounding_noise(keys))
+            _to_centred_ranks(decorrelated(keys, streams))
         return keys
 
     @cached_property
