@@ -15,7 +15,7 @@ from lhsdrv.numerics.arrays import Columns, Flags, Indices, Matrix, Vector
 from lhsdrv.numerics.precision import SINGLE_ERRORS
 from lhsdrv.sampling.columns import ColumnMaker
 from lhsdrv.sampling.engine import Engine
-from lhsdrv.sampling.streams import MersenneStream, Sources, Stream
+from lhsdrv.sampling.streams import MersenneStream, Sources
 
 # Stands in for the probabilities 0 and 1, where a quantile may be infinite.
 OUTERMOST = 1e-13
@@ -51,11 +51,9 @@ def extension_sources(study: Study, old: Matrix, factor: int, number: int) -> So
 
 
 def new_columns(
-    engine: Engine, rising: Columns, errors: Columns, factor: int, sources: Sources | Stream
+    engine: Engine, rising: Columns, errors: Columns, factor: int, sources: Sources
 ) -> Columns:
     """The added rows, paired among themselves. `engine` is for that number of rows."""
-    if isinstance(sources, Stream):
-        sources = Sources(sources, tuple(sources.peek(2).tolist()), range(len(rising)))
     count = rising.shape[1]
     added = np.empty((len(rising), count * (factor - 1)))
     for column, stream in enumerate(sources.for_values()):

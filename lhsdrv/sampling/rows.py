@@ -50,7 +50,7 @@ class RowMaker:
         keys = self._all_keys(rising, sources)
         ranks = np.empty((len(self.judge.columns), rising.shape[1]))
         columns = _arranged(rising, keys, dict(zip(self.judge.columns, ranks, strict=True)))
-        return columns, self.judge.measure_ranks(ranks, replicate)
+        return columns, self.judge.measure(ranks, replicate)
 
     def warnings(self) -> Iterator[Problem]:
         if self.pairer.met_degenerate_case and self._study.pairing != "sobol":

@@ -110,7 +110,8 @@ def test_correlations_are_met_without_the_shortfall(observations, gap):
 def test_replicates_are_independent():
     samples = uniforms(3, 256, 200)
     row_for_row = [
-        np.corrcoef(a[:, 0], b[:, 0])[0, 1] for a, b in zip(samples[::2], samples[1::2], strict=True)
+        np.corrcoef(a[:, 0], b[:, 0])[0, 1]
+        for a, b in zip(samples[::2], samples[1::2], strict=True)
     ]
     assert np.std(row_for_row) == pytest.approx(1 / 16, rel=0.25)
     means = samples.prod(axis=2).mean(axis=1)

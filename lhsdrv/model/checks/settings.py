@@ -9,7 +9,7 @@ from lhsdrv.model import limits
 from lhsdrv.model.checks.links import link_problems
 from lhsdrv.model.grid import cells_of
 from lhsdrv.model.study import UNREAD, Method, Numerics, Pairing, PointValues, Streams, Study
-from lhsdrv.problems import Problem, counted, error
+from lhsdrv.problems import Place, Problem, counted, error
 
 CHOICES = {
     "method": get_args(Method),
@@ -33,7 +33,8 @@ def setting_problems(study: Study, seeds: Mapping[str, range]) -> Iterator[Probl
     """`seeds` has the seeds that each generation takes, the default generation first."""
     for setting, choices in {**CHOICES, "generation": tuple(seeds)}.items():
         if (value := getattr(study, setting)) not in choices:
-            yield error(f"{setting} must be one of {', '.join(choices)}, but is {value!r}")
+            message = f"{setting} must be one of {', '.join(choices)}, but is {value!r}"
+            yield error(message, _option_place(study, setting))
     allowed_seeds = seeds.get(study.generation) or next(iter(seeds.values()))
     yield from _whole(study, "observations", "the number of observations", OBSERVATIONS)
     yield from _whole(study, "seed", "the seed", allowed_seeds)
@@ -49,7 +50,14 @@ def setting_problems(study: Study, seeds: Mapping[str, range]) -> Iterator[Probl
     if study.method == "stratified":
         yield from _stratified(study)
     elif study.strata is not None:
-        yield error(f"strata go with the stratified method, but the method is {study.method}")
+        message = f"strata go with the stratified method, but the method is {study.method}"
+        yield error(message, _option_place(study, "strata"))
+
+
+def _option_place(study: Study, setting: str) -> Place | None:
+    """On the deck's LHSDRV line, if that has the setting."""
+    option = study.source.options.get(setting)
+    return option.place if option else None
 
 
 def _whole(study: Study, setting: str, subject: str, allowed: range) -> Iterator[Problem]:
@@ -110,7 +118,8 @@ def _grid(study: Study) -> Iterator[Problem]:
     if len(cells) != count or not all(is_in(n, OBSERVATIONS) for n in cells):
         yield error(
             f"strata must be {counted(count, 'whole number')} from 1, one for each variable, "
-            f"but are {','.join(map(str, cells))}"
+            f"but are {','.join(map(str, cells))}",
+            _option_place(study, "strata"),
         )
     elif (product := math.prod(map(int, cells))) == study.observations:
         return
