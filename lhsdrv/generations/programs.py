@@ -75,11 +75,6 @@ def generation_of(study: Study) -> Generation:
     return generation
 
 
-def errors_of(study: Study) -> list[Errors]:
-    """For each variable, how far the generation's own program may be from our values."""
-    return [generation_of(study).errors] * len(study.variables)
-
-
 def engine_for(study: Study) -> Engine:
     generation = generation_of(study)
     if study.batches:

@@ -9,6 +9,7 @@ import pytest
 from scipy.special import betainc
 
 import lhsdrv
+from lhsdrv import system
 from lhsdrv.distributions.beta_table import amos
 from lhsdrv.distributions.beta_table.tables import BetaTables
 from tests.distributions import plain_beta
@@ -50,6 +51,12 @@ def assert_plain_tables(all_shapes, size=5001, is_coarse=False):
 def test_tables_equal_the_plain_version(size, is_coarse):
     shapes = [(float(p), float(q)) for p, q in CORNERS] if size > 150 or is_coarse else []
     assert_plain_tables(shapes + random_shapes(size, 16), size, is_coarse)
+
+
+def test_tables_from_several_processes_equal_the_plain_version(monkeypatch):
+    monkeypatch.setattr(system, "cores", lambda: 3)
+    monkeypatch.setattr("lhsdrv.distributions.beta_table.tables.START_COST", 1)
+    assert_plain_tables(random_shapes(4, 9))
 
 
 @pytest.mark.oracle

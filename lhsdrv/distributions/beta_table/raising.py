@@ -23,7 +23,7 @@ STEEPEST_FALL = 500
 # With fewer points than this, the cost of a NumPy call outweighs that of taking each alone.
 FEWEST_TOGETHER = 64
 # Points in a row, and terms in a block of rows. Both are to stay in the processor's cache.
-ROW, ROWS_BLOCK = 12_000, 48_000
+ROW, ROWS_BLOCK = 12_000, 120_000
 ALONE_BLOCK = 8192
 
 

@@ -5,10 +5,15 @@ the true values at all the points tried are found in one batch, and it is walked
 That is repeated until a walk guesses nothing, which the second nearly always does.
 """
 
+import itertools
+from collections.abc import Callable, Sequence
+from functools import partial
 from threading import Lock
+from typing import NamedTuple
 
 import numpy as np
 
+from lhsdrv import system
 from lhsdrv.distributions.beta_table import amos, walks
 from lhsdrv.distributions.beta_table.amos import Shapes
 from lhsdrv.distributions.beta_table.guesses import Guesses
@@ -21,13 +26,26 @@ SMALLEST_SHAPE, LARGEST_SHAPE = single(0.001), 1e7
 UNDERFLOW_FROM, UNDERFLOW_CERTAIN = 40, 221
 # Each table holds a tenth of a megabyte while it is made.
 MOST_TOGETHER = 400
+# Costs, in tables of a small Q: that of each unit of Q, and that of starting a process.
+STEP_COST, START_COST = 1 / 18_000, 50
+MOST_PROCESSES = 4
+
+# Takes a CDF, and the probability that the rows must reach.
+Walk = Callable[[Cdf, float], list[Row]]
+
+
+class _Order(NamedTuple):
+    shapes: Shapes
+    reach: float
+    # The table so far, if it fell short.
+    known: Matrix | None
 
 
 class BetaTables:
     """Each table is a line of x above a line of their CDF."""
 
     def __init__(self, is_coarse: bool, size: int) -> None:
-        self._is_coarse, self._size = is_coarse, size
+        self._walk = partial(_rows, is_coarse, size)
         self._tables: dict[Shapes, Matrix] = {}
         self._orders: dict[Shapes, float] = {}
         self._lock = Lock()
@@ -44,9 +62,9 @@ class BetaTables:
     def table(self, shapes: Shapes, reach: float) -> Matrix:
         with self._lock:
             self.order(shapes, reach)
-            by_cost = sorted(self._orders, key=lambda each: each[1])
-            for group in blocks(len(by_cost), MOST_TOGETHER):
-                self._make({each: self._guesses(each) for each in by_cost[group]})
+            if self._orders:
+                orders = [_Order(*each, self._tables.get(each[0])) for each in self._orders.items()]
+                self._tables |= _made_on_all_cores(self._walk, orders)
             self._orders.clear()
             return self._tables[shapes]
 
@@ -65,29 +83,52 @@ class BetaTables:
         last = self._tables[shapes][1, -1]
         return bool(last > reach or last == 1)
 
-    def _guesses(self, shapes: Shapes) -> Guesses:
-        guesses = Guesses(*shapes)
-        if shapes in self._tables:
-            guesses.learn(*self._tables[shapes])
-        return guesses
 
-    def _make(self, unsettled: dict[Shapes, Guesses]) -> None:
-        while unsettled:
-            for shapes, guesses in list(unsettled.items()):
-                rows = self._walk(guesses.cdf, self._orders[shapes])
-                if not guesses.guessed:
-                    self._tables[shapes] = _lines(rows)
-                    del unsettled[shapes]
-            tried = {shapes: np.array(each.guessed) for shapes, each in unsettled.items()}
-            for shapes, values in amos.cdf(tried).items():
-                unsettled[shapes].learn(
-                    tried[shapes], _without_zeros(shapes, tried[shapes], values)
-                )
+def _rows(is_coarse: bool, size: int, cdf: Cdf, reach: float) -> list[Row]:
+    return walks.coarse_rows(cdf) if is_coarse else walks.fine_rows(cdf, size, reach)
 
-    def _walk(self, cdf: Cdf, reach: float) -> list[Row]:
-        return (
-            walks.coarse_rows(cdf) if self._is_coarse else walks.fine_rows(cdf, self._size, reach)
-        )
+
+def _made_on_all_cores(walk: Walk, orders: Sequence[_Order]) -> dict[Shapes, Matrix]:
+    """Each core takes tables of a like Q, since those are raised together at the least cost."""
+    orders = sorted(orders, key=lambda order: -order.shapes[1])
+    costs = np.cumsum([1 + STEP_COST * order.shapes[1] for order in orders])
+    count = min(int(costs[-1] / (1.5 * START_COST)), len(orders), MOST_PROCESSES)
+    if count < 2 or (count := min(count, system.cores())) < 2:
+        return _made(walk, orders)
+    from lhsdrv.numerics.processes import in_processes
+
+    # The first share is this process's, which has a head start.
+    cuts = costs.searchsorted(np.linspace(START_COST, costs[-1], count + 1)[1:-1]).clip(1)
+    ends = sorted({0, *cuts.tolist(), len(orders)})
+    tasks = [partial(_made, walk, orders[start:end]) for start, end in itertools.pairwise(ends)]
+    return {shapes: table for share in in_processes(tasks) for shapes, table in share.items()}
+
+
+def _made(walk: Walk, orders: Sequence[_Order]) -> dict[Shapes, Matrix]:
+    tables: dict[Shapes, Matrix] = {}
+    # As in any sampler. Another process has not inherited it.
+    with np.errstate(all="ignore"):
+        for group in blocks(len(orders), MOST_TOGETHER):
+            tables |= _made_together(walk, orders[group])
+    return tables
+
+
+def _made_together(walk: Walk, orders: Sequence[_Order]) -> dict[Shapes, Matrix]:
+    tables, guesses = {}, {order.shapes: Guesses(*order.shapes) for order in orders}
+    for shapes, _, known in orders:
+        if known is not None:
+            guesses[shapes].learn(*known)
+    while orders:
+        for shapes, reach, _ in orders:
+            rows = walk(guesses[shapes].cdf, reach)
+            if not guesses[shapes].guessed:
+                tables[shapes] = _lines(rows)
+                del guesses[shapes]
+        orders = [order for order in orders if order.shapes in guesses]
+        tried = {shapes: np.array(each.guessed) for shapes, each in guesses.items()}
+        for shapes, values in amos.cdf(tried).items():
+            guesses[shapes].learn(tried[shapes], _without_zeros(shapes, tried[shapes], values))
+    return tables
 
 
 def _original_stops(shapes: Shapes) -> bool:
@@ -108,4 +149,4 @@ def _without_zeros(shapes: Shapes, x: Vector, values: Vector) -> Vector:
 
 
 def _lines(rows: list[Row]) -> Matrix:
-    return np.array(list(zip(*rows, strict=True)))
+    return np.fromiter(itertools.chain.from_iterable(rows), np.float64).reshape(-1, 2).T.copy()
