@@ -13,7 +13,7 @@ from lhsdrv.numerics.arrays import Flags, Indices, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import centred
 
 # The outputs are worked on together, about this many values at a time.
-BATCH = 2_000_000
+BATCH = 500_000
 # An input with a smaller p-value than this is part of the output's trend, ..
 CLEAR_EFFECT = 0.001
 # .. but no more than one for so many runs, since each also absorbs some of the others' effects.

@@ -3,14 +3,16 @@
 import argparse
 import json
 import re
+import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import PurePath
 
 from lhsdrv.cli import analyze_tables, console
 from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
 from lhsdrv.numerics.numerals import number
-from lhsdrv.tasks.analyze import analyze
+from lhsdrv.tasks.analyze import Analysis, analyze
 from lhsdrv.writers.plots.loading import KINDS, ignore_user_settings
 
 DESCRIPTION = """\
@@ -51,10 +53,21 @@ def main(argv: Sequence[str]) -> Status:
         ignore_user_settings()
         console.show(analysis.plot(arguments.plot).warnings)
     if arguments.json:
-        console.say(json.dumps(analysis.to_dict(), indent=2, allow_nan=False))
+        _show_json(analysis)
     else:
         analyze_tables.show(analysis)
     return Status.SUCCESS
+
+
+def _show_json(analysis: Analysis) -> None:
+    """An output at a time, since the whole text can take more memory than the analysis."""
+    start, _, end = json.dumps(replace(analysis, outputs=()).to_dict(), indent=2).rpartition("[]")
+    console.say(f"{start}[")
+    for output in analysis.outputs:
+        (record,) = replace(analysis, outputs=(output,)).to_dict()["outputs"]
+        text = textwrap.indent(json.dumps(record, indent=2, allow_nan=False), "    ")
+        console.say(text if output is analysis.outputs[-1] else f"{text},")
+    console.say(f"  ]{end}")
 
 
 def _parser() -> Parser:

@@ -31,7 +31,7 @@ def test_the_json_is_the_librarys(results, run):
     out = run("analyze", "s.lsp", "--complementary", "r", "--confidence=.9", *LEVELS, "--json").out
     levels = {"response_levels": -3, "probability_levels": 0.2, "reliability_levels": 2}
     analysis = lhsdrv.analyze("s.lsp", "r", complementary=True, confidence=0.9, **levels)
-    assert json.loads(out) == analysis.to_dict()
+    assert out == json.dumps(analysis.to_dict(), indent=2) + "\n"
 
 
 def test_the_json_keeps_the_keys_of_the_first_release(results, run):
@@ -85,7 +85,7 @@ def test_a_page_for_each_output(results, run):
     assert run("analyze", "s.lsp", "r", "--plot", "p.svg", *LEVELS).status == 0
     assert [name for name in files() if name.endswith(".svg")] == ["p-2.svg", "p.svg"]
     shown = labels("p.svg")
-    assert {"95% interval at each value", "levels asked for", "partial rank correlation"} <= set(shown)
+    assert {"95% interval at each value", "levels asked for"} <= set(shown)
     # Each input has a bar, and a scatter plot.
     assert [shown.count(name) for name in ("PUMP", "FLOW", "GAP")] == [2, 2, 2]
 

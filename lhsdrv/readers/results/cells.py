@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -43,10 +44,14 @@ def read_column(
 ) -> Vector:
     """NaN for a failed run. The whole column must agree on its decimal mark."""
     may_have_commas = delimiter == ";" or decimal == "comma" or "," in "".join(cells)
-    readings = {point: _reading(cells, point) for point in (".," if may_have_commas else ".")}
-    whole = {point: np.array(values) for point, values in readings.items() if None not in values}
+    points = ".," if may_have_commas else "."
+    readings = {point: list(takewhile(_is_read, _reading(cells, point))) for point in points}
+    whole = {
+        point: np.array(read, float) for point, read in readings.items() if len(read) == len(cells)
+    }
     if not whole:
-        row = min(readings.values(), key=lambda values: values.count(None)).index(None)
+        attempts = (list(_reading(cells, point)) for point in points)
+        row = min(attempts, key=lambda values: values.count(None)).index(None)
         hint = "write NaN or leave the cell empty for a failed run, and use one decimal mark"
         raise failure(f"{quoted(cells[row])} is not a number", locate(row), hint)
     if len(whole) == 1 or not len(differ := np.flatnonzero(np.abs(whole["."] - whole[","]) > 0)):
@@ -65,11 +70,14 @@ def read_column(
     )
 
 
-def _reading(cells: Sequence[str], point: str) -> list[float | None]:
+def _reading(cells: Sequence[str], point: str) -> Iterator[float | None]:
     plain = PLAIN[point].fullmatch
-    return [
-        float(cell.replace(",", ".")) if plain(cell) else _unusual(cell, point) for cell in cells
-    ]
+    for cell in cells:
+        yield float(cell.replace(",", ".")) if plain(cell) else _unusual(cell, point)
+
+
+def _is_read(value: float | None) -> bool:
+    return value is not None
 
 
 def _unusual(cell: str, point: str) -> float | None:

@@ -2,7 +2,6 @@
 
 import glob
 import io
-import itertools
 import os
 import re
 from collections.abc import Collection, Sequence
@@ -11,15 +10,14 @@ import numpy as np
 
 from lhsdrv.model.results import Decimal
 from lhsdrv.problems import LhsError, Place, failure, listed, warning
-from lhsdrv.readers.results.frame import INTERFACE, Column, Frame, frame_of
+from lhsdrv.readers.results.frame import Frame, frame_of
 from lhsdrv.readers.results.grid import Grid, text_grid, text_lines
+from lhsdrv.readers.results.long_table import long_frame
 from lhsdrv.readers.results.memory import frame_from
 from lhsdrv.readers.results.table import Table, table_in
 from lhsdrv.readers.results.workbook import is_workbook, sheet_grids
 
 NPY = b"\x93NUMPY"
-# Enough lines to show a table's title, heading and style.
-HEAD = 80
 
 
 def is_pattern(word: str) -> bool:
@@ -66,7 +64,7 @@ def frame_in(path: str, data: bytes, counts: Collection[int], decimal: Decimal |
         table = _best_sheet(sheet_grids(path, data), counts)
     else:
         lines = text_lines(path, data)
-        if frame := _plain_frame(path, lines, counts, decimal):
+        if frame := long_frame(path, lines, counts, decimal):
             return frame
         table = table_in(text_grid(path, lines, decimal), counts)
     if not table.rows:
@@ -97,36 +95,3 @@ def _best_sheet(grids: list[Grid], counts: Collection[int]) -> Table:
         hint = "to read another, save it in a file of its own"
         tables[0].warnings.append(warning(message, Place(tables[0].file), hint))
     return tables[0]
-
-
-def _plain_frame(
-    path: str, lines: list[str], counts: Collection[int], decimal: Decimal | None
-) -> Frame | None:
-    """A long table of nothing but plain numbers below its heading, read in one call."""
-    end = len(lines) - sum(1 for _ in itertools.takewhile(lambda line: not line, reversed(lines)))
-    if end <= HEAD or decimal == "comma":
-        return None
-    try:
-        head = table_in(text_grid(path, lines[:HEAD], decimal), [n - end + HEAD for n in counts])
-        if not head.rows or (head.delimiter == ";" and not decimal):
-            return None
-        start = head.rows[0].place.line - 1
-        delimiter = None if head.delimiter == " " else head.delimiter
-        values = np.loadtxt(lines[start:end], delimiter=delimiter, comments=None, ndmin=2)
-    except (LhsError, ValueError):
-        return None
-    # Empty lines, which `loadtxt` skips, may be failed runs.
-    may_lack_runs = end < len(lines) and len(values) not in counts
-    if values.shape != (end - start, len(head.headings)) or may_lack_runs:
-        return None
-    values[np.isinf(values)] = np.nan
-
-    def locate(row: int) -> Place:
-        return Place(path, start + row + 1, 1, len(lines[start + row]), lines[start + row])
-
-    columns = [
-        Column(heading, index, values[:, index])
-        for index, heading in enumerate(head.headings)
-        if heading.lower() != INTERFACE
-    ]
-    return Frame(columns, len(values), Place(path), locate, (*head.warnings,))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import lhsdrv
-from lhsdrv.readers.results import files, read_results
+from lhsdrv.readers.results import long_table, read_results
 
 SAMPLE = lhsdrv.Sample(values=np.array([[7.0], [8], [9]]), names=("X",), observations=3)
 EXPECTED = [[1.5, -2], [1250.25, 0.5], [0.003, 6]]
@@ -67,16 +67,41 @@ def test_one_column_with_decimal_commas():
         assert results.values.tolist() == [[11.5], [22.25], [33.75]]
 
 
-@pytest.mark.parametrize("separator", [",", " ", "\t", ";"])
-@pytest.mark.parametrize("odd_cell", ["0.5", "nan", "-inf", "NA", "1D0", "5%"])
-def test_a_long_table_is_read_as_a_short_one(separator, odd_cell, monkeypatch):
-    sample = lhsdrv.Sample(values=np.zeros((200, 1)), names=("X",), observations=200)
-    rows = [["a", "b"], *np.random.default_rng(1).random((200, 2)).astype(str).tolist()]
-    rows[150][1] = odd_cell
-    Path("r").write_text("Title\n\n" + "\n".join(map(separator.join, rows)), "utf-8")
-    quickly = read_results(["r"], sample)
-    monkeypatch.setattr(files, "HEAD", 1000)
-    np.testing.assert_equal(quickly, read_results(["r"], sample))
+ODD_ROWS = [
+    "1,nan",
+    "-inf,1",
+    "1,NA",
+    "1D0,5%",
+    ",1",
+    "1,",
+    ",",
+    "",
+    "1",
+    "1,2,3",
+    '"1",1_0',
+    "# a",
+]
+
+
+@pytest.mark.parametrize("style", [",.", " .", "\t.", ";.", ";,", "\t,"])
+@pytest.mark.parametrize("row", [3, 12, 15])
+@pytest.mark.parametrize(("label", "form"), [("", "{}"), ("ok,", "{:.3f}")])
+def test_a_long_table_is_read_as_a_short_one(style, row, label, form, monkeypatch):
+    sample = lhsdrv.Sample(values=np.zeros((16, 1)), names=("X",), observations=16)
+    numbers = np.random.default_rng(1).uniform(1, 9, (16, 2))
+    lines = [label + ",".join(map(form.format, pair)) for pair in numbers]
+
+    def outcome(head):
+        monkeypatch.setattr(long_table, "HEAD", head)
+        try:
+            return read_results(["r"], sample)
+        except lhsdrv.LhsError as fault:
+            return str(fault)
+
+    for odd in [lines[row], *ODD_ROWS, *(label + odd for odd in ODD_ROWS if label)]:
+        table = [f"{label and 'status,'}a,b", *lines[:row], odd, *lines[row + 1 :], ""]
+        Path("r").write_text("\n".join(table).translate(str.maketrans(",.", style)), "utf-8")
+        np.testing.assert_equal(outcome(10), outcome(1000), odd)
 
 
 def test_an_output_named_like_an_input():
