@@ -26,6 +26,7 @@ __all__ = [
     "__version__",
     "analyze",
     "check",
+    "convert",
     "distribution",
     "expand",
     "export",
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
     from lhsdrv.problems import LhsError, Problem
     from lhsdrv.tasks.analyze import Analysis, analyze
     from lhsdrv.tasks.check import Check, check
+    from lhsdrv.tasks.convert import convert
     from lhsdrv.tasks.distribution import distribution
     from lhsdrv.tasks.expand import Expansion, expand
     from lhsdrv.tasks.export import export
