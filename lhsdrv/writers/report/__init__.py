@@ -68,7 +68,7 @@ class Report:
         study, style = self._study, self._style.histogram
         for column, values in enumerate(columns):
             rising = np.sort(values)
-            figures = histogram.statistics(study, rising)
+            figures = histogram.statistics(study, rising, style)
             yield encoded(histogram.page(study, column, rising, figures, self._title, style))
             true = histogram.true_variance(study, rising)
             self._warn("HIST", cautions.variance_cautions(study, column, figures.variance, true))

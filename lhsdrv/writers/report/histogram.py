@@ -29,8 +29,13 @@ class HistogramStyle(NamedTuple):
     words: Callable[[str], str]
     figure: Callable[[float], str]
     lone_value: Callable[[float], str]
-    # The precision in which the midpoints are summed.
+    # The precision in which the midpoints and the statistics are summed.
     rounded: Callable[[float], float]
+    total: Callable[[Vector], float]
+
+
+def _sum_in_single(values: Vector) -> float:
+    return float(values.astype(np.float32).cumsum()[-1])
 
 
 HISTOGRAM_2004 = HistogramStyle(
@@ -39,6 +44,7 @@ HISTOGRAM_2004 = HistogramStyle(
     figure=lambda value: scientific(value, 15, 7),
     lone_value=lambda value: scientific(value, 17, 8),
     rounded=float,
+    total=sum_in_order,
 )
 HISTOGRAM_1984 = HistogramStyle(
     keyword_width=13,
@@ -46,6 +52,7 @@ HISTOGRAM_1984 = HistogramStyle(
     figure=lambda value: plain_general(value, 15, 7),
     lone_value=lambda value: plain_scientific(in_single(value), 17, 8),
     rounded=in_single,
+    total=_sum_in_single,
 )
 
 
@@ -84,14 +91,16 @@ def page(
     yield from (f"0{'':20}{len(rising):5d}", "", "", style.words(STATISTICS), "", line, "")
 
 
-def statistics(study: Study, rising: Vector) -> Statistics:
+def statistics(study: Study, rising: Vector, style: HistogramStyle) -> Statistics:
     count, lowest, highest = len(rising), float(rising[0]), float(rising[-1])
+    is_exact = study.numerics == "exact"
+    precision = HISTOGRAM_2004 if is_exact else style
+    rounded, total = precision.rounded, precision.total
     with np.errstate(over="ignore", invalid="ignore"):
-        mean, squares = sum_in_order(rising) / count, sum_in_order(rising * rising)
+        mean, squares = rounded(total(rising) / count), total(rising * rising)
     # The original's formula, which loses every digit where the mean is large enough.
-    variance = _unbiased(study, (squares - count * mean * mean) / count, count)
-    if study.numerics == "exact":
-        variance = true_variance(study, rising)
+    spread = rounded(rounded(squares - rounded(rounded(count * mean) * mean)) / count)
+    variance = true_variance(study, rising) if is_exact else _unbiased(study, spread, count)
     return Statistics(lowest, highest, highest - lowest, mean, median(rising), variance)
 
 
