@@ -18,9 +18,10 @@ class CutNormal(NamedTuple):
         from scipy.special import log_ndtr, ndtri_exp
 
         # Each value is found from its nearer tail, where the probability has all its digits.
-        log_p, log_rest = np.log(p), np.log1p(-p)
-        below = np.logaddexp(log_rest + log_ndtr(self.low), log_p + log_ndtr(self.high))
-        above = np.logaddexp(log_rest + log_ndtr(-self.low), log_p + log_ndtr(-self.high))
+        below, above = log_p, log_rest = np.log(p), np.log1p(-p)
+        if self != (-np.inf, np.inf):
+            below = np.logaddexp(log_rest + log_ndtr(self.low), log_p + log_ndtr(self.high))
+            above = np.logaddexp(log_rest + log_ndtr(-self.low), log_p + log_ndtr(-self.high))
         return np.asarray(np.where(below < above, 1, -1) * ndtri_exp(np.minimum(below, above)))
 
     def cdf(self, z: Vector) -> Vector:

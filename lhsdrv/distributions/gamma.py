@@ -27,8 +27,10 @@ class Gamma(Distribution):
         shape, rate = self.parameters
         if shape == 1:
             return Sampler(Exponential(rate).uncut, single_steps(), floored=True)
-        trials = partial(_best_trials, shape) if shape < 1 else _Minh(shape).trials
-        return VariateSampler(trials, setting, key=shape, rate=rate)
+        if shape < 1:
+            trials = partial(_best_trials, shape)
+            return VariateSampler(trials, setting, key=shape, draws_each=2.65, rate=rate)
+        return VariateSampler(_Minh(shape).trials, setting, key=shape, draws_each=1.75, rate=rate)
 
     def ppf(self, p: Vector) -> Vector:
         from scipy.special import gammaincinv

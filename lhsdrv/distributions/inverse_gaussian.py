@@ -27,7 +27,7 @@ class InverseGaussian(Distribution):
         return 0.0, math.inf
 
     def original(self, setting: Setting) -> Sampler:
-        return VariateSampler(_Envelope(*self.parameters).trials, setting, key=self)
+        return VariateSampler(_Envelope(*self.parameters).trials, setting, key=self, draws_each=2.5)
 
     def ppf(self, p: Vector) -> Vector:
         """By bisection on the logarithm: `scipy.stats.invgauss` fails when lambda >> mean."""

@@ -16,18 +16,28 @@ Trials = Callable[[Vector], tuple[Vector, Indices]]
 
 # An envelope that needs more draws than this for one variate has broken down.
 MOST_DRAWS_EACH = 400
+# The variates that a run keeps for later use, unless its columns are about as large as the tables.
+MOST_KEPT = 6_000_000
 
 
 class VariateSampler(Sampler):
     """Looks values up among the variates, each divided by `rate`."""
 
-    def __init__(self, trials: Trials, setting: Setting, key: object, rate: float = 1.0) -> None:
-        """Variables with the same `key` have the same variates from the second stream."""
+    def __init__(
+        self, trials: Trials, setting: Setting, key: object, draws_each: float, rate: float = 1.0
+    ) -> None:
+        """Variables with the same `key` have the same variates from the second stream.
+
+        `draws_each` is the first guess at the draws that a variate needs: a matter of speed.
+        """
         transform = self._nearest if setting.habits.nearest_variate else self._interpolated
         super().__init__(transform, single_width(), Caution.RANDOM_TABLE, floored=True)
         self.takes_table_draws = setting.habits.main_stream_variates
         self._trials, self._setting, self._key, self._rate = trials, setting, key, rate
-        self._variates = None if self.takes_table_draws else self._from_second_stream()
+        self._draws_each = draws_each
+        self._variates: Vector | None = None
+        if not self.takes_table_draws:
+            self._from_second_stream()  # a breakdown is to show now, and not in each replicate
 
     def draw_table(self, stream: Draws) -> None:
         self._variates = self._sorted_variates(stream)
@@ -37,15 +47,19 @@ class VariateSampler(Sampler):
         return self._from_second_stream() if self._variates is None else self._variates
 
     def _from_second_stream(self) -> Vector:
-        shared: dict[object, Vector] = self._setting.shared
-        if self._key not in shared:
-            shared[self._key] = self._sorted_variates(self._setting.restart_stream())
-        return shared[self._key]
+        setting = self._setting
+        kept: dict[object, Vector] = setting.shared.setdefault(VariateSampler, {})
+        if self._key in kept:
+            return kept[self._key]
+        variates = self._sorted_variates(setting.restart_stream())
+        if len(kept) * len(variates) < MOST_KEPT or len(variates) <= 2 * setting.rows:
+            kept[self._key] = variates
+        return variates
 
     def _sorted_variates(self, stream: Draws) -> Vector:
         """Takes from the stream just the draws that they need."""
         wanted = 2 * self._setting.table_size
-        draws = int(2.5 * wanted)
+        draws = int(self._draws_each * wanted) + 10
         while draws <= MOST_DRAWS_EACH * wanted:
             values, ends = self._trials(deepcopy(stream).take(draws))
             accepted = np.flatnonzero(~np.isnan(values))[:wanted]

@@ -6,18 +6,18 @@ arithmetic cannot be sure of a rounding, the value goes through `fortran.py`.
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lhsdrv.numerics.arrays import Flags, Matrix, Vector
+from lhsdrv.numerics.arrays import Flags, Indices, Matrix, Vector
 from lhsdrv.writers.numbers import fortran
 from lhsdrv.writers.numbers.decades import (
     NEAR_TIE,
     REACH,
     entries,
-    roughly_scaled,
+    scales,
     seventeen_digits,
     sizes_of,
 )
@@ -32,6 +32,7 @@ BLANK, POINT, MINUS, NEWLINE = b" .-\n"
 # and point are then always the second half of word 1, and words 2 to 5.
 SPARE, REAL_WIDTH = 3, 26
 TEN_THOUSAND = np.uint64(10_000)
+GENERAL_BODIES = 14_000
 # The body's last two bytes are nothing, and the exponent is written over them.
 _GENERAL = np.dtype({"names": ["body", "exponent"], "formats": ["<u8", "<u4"], "offsets": [0, 6]})
 
@@ -71,26 +72,22 @@ def general(values: Matrix) -> Text:
     flat = values.ravel()
     if len(flat) < WORTH_ARRAYS:
         return _one_by_one(fortran.general, flat, 10).reshape(*values.shape, 10)
-    _, decade, regular = sizes = sizes_of(flat)
-    # The fixed form shows three digits, and the form with an exponent four.
-    fixed = (decade >= REACH - 1) & (decade < REACH + 3)
-    scaled = roughly_scaled(sizes, 4) * (1 - 0.9 * fixed)
+    sizes, decades, in_reach = sizes_of(flat)
+    forms = _general_forms()
+    scaled = sizes * entries(forms.scale, decades)
     digits = np.rint(scaled)
-    # Just below 0.1 and 1000, three digits decide on the form that shows four.
-    crossing = (scaled > 9994) | (fixed & (scaled > 999))
-    doubt = (np.abs(scaled - digits) > 0.5 - NEAR_TIE) | crossing | ~regular
-    doubt |= np.abs(decade - REACH) > 98  # a third digit of the exponent displaces the E
+    sure = in_reach & (scaled < entries(forms.limit, decades))
+    scaled -= digits
+    sure &= np.abs(scaled, out=scaled) < 0.5 - NEAR_TIE
 
+    bodies = digits.astype(np.intp)
+    bodies += entries(forms.first_body, decades)
+    bodies += (flat < 0) * GENERAL_BODIES
     fields = np.empty(len(flat), _GENERAL)
-    # The fixed forms follow the 10,000 mantissas in the table, 1,000 for each decade.
-    entry = digits.astype(np.intp) + fixed * (decade - REACH + 11) * 1000
-    body = _general_bodies().take(entry, mode="clip")
-    # The minus sign goes before the first digit, which is in column 2 or 3.
-    minus = np.where(fixed & (decade >= REACH), np.uint64((MINUS - BLANK) << 8), MINUS - BLANK)
-    fields["body"] = body + (flat < 0) * minus
-    fields["exponent"] = entries(_general_exponents(), decade)
+    fields["body"] = entries(_general_bodies(), bodies)
+    fields["exponent"] = entries(forms.exponent, decades)
     text = fields.view(np.uint8).reshape(-1, 10)
-    _redo(text, doubt, flat, fortran.general)
+    _redo(text, ~sure, flat, fortran.general)
     return text.reshape(*values.shape, 10)
 
 
@@ -162,21 +159,47 @@ def _quads() -> NDArray[np.uint32]:
 
 @cache
 def _general_bodies() -> NDArray[np.uint64]:
-    """The first six columns of `1PG10.3`: d.ddd, then 0.ddd, d.dd, dd.d and ddd. in turn."""
+    """The first six columns of `1PG10.3`: d.ddd, then 0.ddd, d.dd, dd.d and ddd. in turn.
+
+    The same follow with a minus sign.
+    """
     digits = _quads()[:10_000].view(np.uint8).reshape(-1, 4)
-    bodies = np.zeros((14_000, 8), np.uint8)
+    bodies = np.zeros((GENERAL_BODIES, 8), np.uint8)
     bodies[:, :2] = BLANK
     bodies[:11_000, 1:6] = np.insert(np.vstack([digits, digits[:1000]]), 1, POINT, axis=1)
     for point in (1, 2, 3):
         start = 10_000 + 1000 * point
         bodies[start : start + 1000, 2:6] = np.insert(digits[:1000, 1:], point, POINT, axis=1)
-    return bodies.view("<u8").ravel()
+    negative = bodies.copy()
+    negative[:11_000, 0] = negative[11_000:, 1] = MINUS
+    return np.vstack([bodies, negative]).view("<u8").ravel()
+
+
+class _GeneralForms(NamedTuple):
+    """By decade, how `1PG10.3` shows a value."""
+
+    scale: Vector
+    # From this scaled size on, rounding may change the form.
+    limit: Vector
+    first_body: Indices
+    exponent: NDArray[np.uint32]
 
 
 @cache
-def _general_exponents() -> NDArray[np.uint32]:
-    ends = (b"    " if -1 <= e < 3 or abs(e) > 99 else b"E%+03d" % e for e in range(-REACH, REACH))
-    return np.frombuffer(b"".join(ends), "<u4")
+def _general_forms() -> _GeneralForms:
+    exponents = np.arange(-REACH, REACH)
+    # The fixed form shows three digits, and the form with an exponent four.
+    fixed = (exponents >= -1) & (exponents < 3)
+    limit = np.where(fixed, 999.49, 9999.49)
+    limit[exponents == -2] = 9994  # three digits decide on the form, though it would show four
+    limit[np.abs(exponents) > 98] = 0  # a third digit of the exponent displaces the E
+    ends = (b"    " if -1 <= e < 3 or abs(e) > 99 else b"E%+03d" % e for e in exponents.tolist())
+    return _GeneralForms(
+        scales(np.where(fixed, 3, 4)),
+        limit,
+        np.where(fixed, 10_000 + 1000 * (exponents + 1), 0),
+        np.frombuffer(b"".join(ends), "<u4"),
+    )
 
 
 def _one_by_one(scalar: Callable[[float], str], values: Vector, width: int) -> Text:
@@ -185,7 +208,7 @@ def _one_by_one(scalar: Callable[[float], str], values: Vector, width: int) -> T
 
 
 def _redo(text: Text, doubt: Flags, values: Vector, scalar: Callable[[float], str]) -> None:
-    if doubt.any():
+    if len(rows := np.flatnonzero(doubt)):
         # By their bits, so that -0 stays apart from 0.
-        distinct, which = np.unique(values[doubt].view(np.int64), return_inverse=True)
-        text[doubt] = _one_by_one(scalar, distinct.view(np.float64), text.shape[1])[which]
+        distinct, which = np.unique(values[rows].view(np.int64), return_inverse=True)
+        text[rows] = _one_by_one(scalar, distinct.view(np.float64), text.shape[1])[which]

@@ -47,9 +47,9 @@ def sizes_of(values: Vector) -> Sizes:
     return Sizes(sizes, decades, in_reach)
 
 
-def roughly_scaled(sizes: Sizes, digits: int) -> Vector:
-    """Each size with so many digits before the point, to a few roundings."""
-    return sizes.values * entries(_powers().whole * 10.0 ** (digits - 17), sizes.decades)
+def scales(digits: Indices) -> Vector:
+    """By decade: the factor that puts so many digits before the point, to a rounding or two."""
+    return np.asarray(_powers().whole[: 2 * REACH] * 10.0 ** (digits - 17))
 
 
 def seventeen_digits(sizes: Sizes) -> tuple[NDArray[np.int64], Flags]:

@@ -41,7 +41,7 @@ def _pages(
 def _row_blocks(rows: int) -> Iterator[slice]:
     """Blocks within which the row numbers have one width."""
     widenings = {min(10**digits - 1, rows) for digits in range(NUMBER_WIDTH, 11)}
-    cuts = sorted({*range(0, rows, 4 * BLOCK // VARIABLES_A_PAGE), *widenings, rows})
+    cuts = sorted({*range(0, rows, BLOCK // VARIABLES_A_PAGE), *widenings, rows})
     return itertools.starmap(slice, itertools.pairwise(cuts))
 
 
