@@ -23,6 +23,7 @@ MEANT = [
         LOGNORMAL,
         ["Median EF", "P95 EF", "P5 P95", "Median P90", "Mean SD", "Mean Median", "Median SD"],
     ),
+    ("LOGNORMAL-N", stats.lognorm(0.5, scale=np.exp(-2)), ["Mu=-2 Sigma=0.5"]),
     ("Uniform", stats.uniform(-1, 4), ["Min Max", "P10 P75", "Mean SD"]),
     ("log uniform", stats.loguniform(1e-4, 3), ["Min Max", "P5 P95"]),
     ("Triangular", stats.triang(0.25, 1, 8), ["Min Mode=3 Max", "P10 Mode=3 P90"]),
@@ -153,6 +154,7 @@ def test_the_command_writes_a_plain_deck(run):
         ("Normal", "Mean=1 SD=#DIV/0!", "D2", "not a number"),
         ("Normal", "Mean=1m SD=2", "C2", "without a unit"),
         ("Normal", "P1=10 P2=12", "C1", "a first and a second parameter"),
+        ("Normal", "P0.05=10 P0.95=12", "C1", "head it 0.05% or 5%"),
         ("Normal", "P0=10 P90=12", "C1", "go under Min and Max"),
         ("Normal", "P10=-1e308 P90=1e308", "B2", "too extreme"),
         ("Truncated normal", "Mean=1 SD=1", "B2", "lacks Min or Max"),
@@ -220,6 +222,14 @@ def test_every_bad_row_is_reported_at_once():
 def test_other_ways_to_save(text):
     study = converted(text)
     assert (study, study.warnings) == (converted(PLANT), ())
+
+
+@pytest.mark.parametrize(
+    "headings", ["p05,P 97.5", "5%,97.5 %", "5th percentile,97.5th", "0.05,0.975", "P5 (m),P_97.5"]
+)
+def test_the_headings_of_percentiles(headings):
+    study = converted(f"Name,Distribution,{headings}\nX,Normal,1,2\n")
+    assert study.variables[0].distribution.ppf(np.array([0.05, 0.975])) == pytest.approx([1, 2])
 
 
 def test_a_doubtful_decimal_mark_needs_the_option():

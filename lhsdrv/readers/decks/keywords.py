@@ -1,5 +1,6 @@
 """Keyword files: the settings, and where the statements come from."""
 
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -57,7 +58,9 @@ class _KeywordReader:
                 self._command_options(*fields.words(tokens(line)[0]))
             elif line.data == "foreign" and index < MOST_FOREIGN_LINES_EXAMINED:
                 self._foreign(fields.words(tokens(line)[0]))
-        _warn_of_late_options(self.document, branches(tree)[len(heading) :])
+        late = branches(tree)[len(heading) :]
+        _warn_of_late_options(self.document, late)
+        _warn_of_late_keywords(self.document, late)
         self._default_files()
         if self.pretrin is None:
             self._statements(self.document, tree)
@@ -208,6 +211,17 @@ def _warn_of_late_options(document: Document, lines: list[Node]) -> None:
             hint = "it goes among the keywords, before ENDKEY and Dataset:"
             keyword = fields.words(tokens(line)[0])[0]
             document.warn("an LHSDRV line here is skipped, with its options", keyword, hint)
+
+
+def _warn_of_late_keywords(document: Document, lines: list[Node]) -> None:
+    """Those after ENDKEY, or after the end of a block."""
+    for line in lines:
+        if line.data == "block":
+            after = itertools.dropwhile(lambda child: not isinstance(child, Token), line.children)
+            _warn_of_late_keywords(document, [c for c in after if not isinstance(c, Token)])
+        elif line.data == "setting" and upper(keyword := tokens(line)[0]) != "ENDKEY":
+            hint = "keywords go before ENDKEY and Dataset:"
+            document.warn(f"{upper(keyword)} comes too late, and is skipped", keyword, hint)
 
 
 def _keywords_in_blocks(tree: Node) -> Iterator[Token]:

@@ -16,7 +16,7 @@ from lhsdrv.readers.decks.parsing import Document, Node
 LINE_BYTES = 256
 # Among the lines that a continuation skips: an indented comment, or only tabs and commas.
 STOPS_THE_ORIGINAL = r"\n(?: +\$| *[\t,])"
-BETWEEN_STATEMENTS = frozenset(["_NL", "_DATA", "_CONTINUATION", "PAIRS"])
+BETWEEN_STATEMENTS = frozenset(["_NL", "_DATA", "_CONTINUATION", "PAIRS", "DATA_PAIRS"])
 
 
 def parse_statements(document: Document, keywords: Collection[str]) -> Node:

@@ -94,6 +94,9 @@ FAMILIES = [
     _LOGNORMAL,
     _cut(_NORMAL, -math.inf),
     _cut(_LOGNORMAL, 0),
+    Family("Normal-B", "", [Form((MIN, MAX), "NORMAL-B")]),
+    Family("Lognormal-B", "", [Form((MIN, MAX), "LOGNORMAL-B")], is_positive=True),
+    Family("Lognormal-N", "", [Form((MU, SIGMA), "LOGNORMAL-N")]),
     Family(
         "Uniform",
         "unif rectangular",

@@ -92,9 +92,6 @@ class Heading(NamedTuple):
     distribution: int
     quantities: dict[int, Quantity]
 
-    def column_of(self, meaning: str) -> int | None:
-        return next((at for at, held in self.quantities.items() if held.meaning == meaning), None)
-
 
 def heading_in(row: Row) -> Heading | None:
     """None unless the row has both a Name and a Distribution."""
@@ -126,11 +123,17 @@ def _quantity(cell: Cell) -> Quantity | None:
     text = _without_unit(cell.text).lower().replace("_", " ").replace("-", " ")
     if squeezed(text) == "median":
         return Quantity(PERCENTILE, 50)
+    # A workbook holds the heading 5% as a number.
+    if re.fullmatch(r"0[.,][0-9]*[1-9][0-9]*", text):
+        return Quantity(PERCENTILE, round(100 * float(text.replace(",", ".")), 10))
     if match := PERCENTILE_HEADING.fullmatch(text):
         percent = float((match[1] or match[2]).replace(",", "."))
         if not 0 < percent < 100:
-            hint = "the ends of a range go under Min and Max; write a fraction as in P97.5"
+            hint = "the ends of a range go under Min and Max"
             raise cell.failure(f"a percentile is between 0 and 100, but this is {percent:g}", hint)
+        if percent < 1 and "%" not in text:
+            hint = f"head it {percent:g}% or {100 * percent:g}%"
+            raise cell.failure(f"{cell.text} may be a percentage or a fraction", hint)
         return Quantity(PERCENTILE, percent)
     meaning = _MEANINGS.get(squeezed(text), (NAME, 0))[0]
     return None if meaning in (NAME, DISTRIBUTION) else Quantity(meaning)

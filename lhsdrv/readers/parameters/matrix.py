@@ -1,10 +1,11 @@
 """A table of rank correlations: a square matrix or one triangle, headed by the names."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from lhsdrv.model.results import Decimal
 from lhsdrv.model.statements import Correlate
-from lhsdrv.problems import LhsError, Problem, counted, nearest, quoted
+from lhsdrv.problems import LhsError, Place, Problem, counted, nearest, quoted
 from lhsdrv.readers.parameters.headings import Cell
 from lhsdrv.readers.parameters.numbers import is_blank, not_a_number, numbers_in
 from lhsdrv.readers.parameters.table import deck_name
@@ -13,6 +14,11 @@ from lhsdrv.readers.results.grid import Row
 
 # The two halves of a computed matrix may differ by rounding.
 ROUNDING = 1e-9
+
+
+class Label(NamedTuple):
+    name: str
+    place: Place
 
 
 def is_matrix_heading(row: Row, names: Collection[str]) -> bool:
@@ -57,9 +63,7 @@ class Correlations:
             return
         for (side, top, cell), value in zip(entries, numbers, strict=True):
             places = (side.place, top.place, cell.row.place)
-            self._add(
-                Correlate(deck_name(side.text), deck_name(top.text), value, places=places), cell
-            )
+            self._add(Correlate(side.name, top.name, value, places=places), cell)
 
     def _is_remark(self, row: Row, heading: Row) -> bool:
         texts = [text for text in row.cells if not is_blank(text)]
@@ -68,10 +72,24 @@ class Correlations:
         )
         return row is not heading and (is_note or not texts)
 
-    def _entries(self, heading: Row, body: Sequence[Row]) -> Iterator[tuple[Cell, Cell, Cell]]:
-        """Each number's cell, after the two that name its row and its column."""
+    def _entries(self, heading: Row, body: Sequence[Row]) -> Iterator[tuple[Label, Label, Cell]]:
+        """Each number's cell, after the labels of its row and its column."""
         if not body:
             raise Cell(heading, 0).failure("the matrix has a heading, but no rows")
+        start, tops, sides = self._frame(heading, body)
+        labels_above = {column: _label(cell) for column, cell in tops.items()}
+        for side, row in zip(map(_label, sides), body, strict=True):
+            for cell in (Cell(row, column) for column in range(start, len(row.cells))):
+                if is_blank(cell.text):
+                    continue
+                if cell.column not in tops:
+                    raise cell.failure(f"{quoted(cell.text)} has no name above it")
+                if not is_value(cell.text):
+                    raise LhsError(not_a_number(cell, "this correlation"))
+                yield side, labels_above[cell.column], cell
+
+    def _frame(self, heading: Row, body: Sequence[Row]) -> tuple[int, dict[int, Cell], list[Cell]]:
+        """The first column of numbers, the names above each column, and those of the rows."""
         labels = self._label_column(heading, body)
         start = 0 if labels is None else labels + 1
         # R writes no cell above the labels.
@@ -88,15 +106,7 @@ class Correlations:
         self._refuse_unknown([*tops.values(), *sides])
         _refuse_repeats(tops.values())
         _refuse_repeats(sides)
-        for side, row in zip(sides, body, strict=True):
-            for cell in (Cell(row, column) for column in range(start, len(row.cells))):
-                if is_blank(cell.text):
-                    continue
-                if cell.column not in tops:
-                    raise cell.failure(f"{quoted(cell.text)} has no name above it")
-                if not is_value(cell.text):
-                    raise LhsError(not_a_number(cell, "this correlation"))
-                yield side, tops[cell.column], cell
+        return start, tops, sides
 
     def _label_column(self, heading: Row, body: Sequence[Row]) -> int | None:
         column = min(next(at for at, text in enumerate(row.cells) if text) for row in body)
@@ -129,6 +139,10 @@ class Correlations:
             if abs(earlier.value - value) > ROUNDING:
                 message = f"{subject} is {value:g} here, but {earlier.value:g} in {where.name}"
                 self.problems.append(cell.error(message, "make them equal, or empty one"))
+
+
+def _label(cell: Cell) -> Label:
+    return Label(deck_name(cell.text), cell.place)
 
 
 def _refuse_repeats(labels: Iterable[Cell]) -> None:

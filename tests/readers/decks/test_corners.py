@@ -224,3 +224,18 @@ def test_the_short_cut_for_correlations_reads_as_the_long_way(line):
     # A comma keeps a line from the short cut.
     number, dollar, comment = line.partition("$")
     assert outcome(line) == outcome(f"{number},{dollar}{comment}")
+
+
+def test_correlations_outside_a_block_need_their_mark():
+    lines = "Binning:\nData: CORRELATE A B .5\nCORRELATE A B .7\nData: CORRELATE A C .3"
+    study, warnings = told(f"{TWO}C UNIFORM 0 1\n{lines}", "Data: CORRELATE B C .1")
+    assert ([pair.value for pair in study.correlations], warnings) == ([0.1, 0.5, 0.3], "")
+
+
+@pytest.mark.parametrize(
+    ("statements", "keywords"), [(TWO, ["ENDKEY", "LHSREPS 3"]), (f"{TWO}Binning:\nLHSREPS 3", [])]
+)
+def test_a_keyword_that_comes_too_late(statements, keywords):
+    study, warnings = told(statements, *keywords)
+    assert study.replicates == 1
+    assert "LHSREPS comes too late" in warnings
