@@ -1,8 +1,6 @@
 """Keyword files: the settings, and where the statements come from."""
 
-import itertools
 import re
-from collections.abc import Iterator
 
 from lark import Token
 
@@ -11,12 +9,12 @@ from lhsdrv.model.languages import KEYWORD_FILE, upper
 from lhsdrv.model.source import Source
 from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Place, nearest, quoted, warning
-from lhsdrv.readers.decks import fields
+from lhsdrv.readers.decks import fields, sections
 from lhsdrv.readers.decks.draft import Draft, point_value_kind, with_extension
 from lhsdrv.readers.decks.lines import looks_like_statement, parse_statements, warn_of_cut_lines
 from lhsdrv.readers.decks.opening import Files
 from lhsdrv.readers.decks.parsing import Document, Node, branches, tokens
-from lhsdrv.readers.decks.statements import StatementReader, statement_lines
+from lhsdrv.readers.decks.statements import StatementReader
 from lhsdrv.readers.text import plain, visible
 
 INTEGERS = {"LHSOBS": "observations", "LHSSEED": "seed", "LHSREPS": "replicates"}
@@ -50,17 +48,15 @@ class _KeywordReader:
 
     def read(self, files: Files) -> Study:
         tree = parse_statements(self.document, KEYWORDS)
-        heading = _heading(tree)
+        heading = sections.heading_of(tree)
         for index, line in enumerate(heading):
             if line.data == "setting":
                 self._setting(*tokens(line))
-            elif _is_options_line(line):
+            elif sections.is_options_line(line):
                 self._command_options(*fields.words(tokens(line)[0]))
             elif line.data == "foreign" and index < MOST_FOREIGN_LINES_EXAMINED:
                 self._foreign(fields.words(tokens(line)[0]))
-        late = branches(tree)[len(heading) :]
-        _warn_of_late_options(self.document, late)
-        _warn_of_late_keywords(self.document, late)
+        sections.warn_of_late_keywords(self.document, branches(tree)[len(heading) :])
         self._default_files()
         if self.pretrin is None:
             self._statements(self.document, tree)
@@ -70,7 +66,7 @@ class _KeywordReader:
         return self.draft.study(self.document.problems)
 
     def _warn_of_unread_statements(self, tree: Node, name: str) -> None:
-        if line := next(statement_lines(tree), None):
+        if line := next(sections.statement_lines(tree), None):
             message = f"the statements in this file are ignored: PRETRIN takes them from {name}"
             hint = "move them there, or remove PRETRIN"
             self.document.warn(message, fields.words(tokens(line)[0])[0], hint)
@@ -90,18 +86,14 @@ class _KeywordReader:
         self._statements(other, tree)
         # PRETRIN may name the deck itself, whose options have been read.
         if other.text != self.document.text:
-            _warn_of_late_options(other, branches(tree))
+            sections.warn_of_unread_options(other, tree)
         self.document.problems += other.problems
 
     def _statements(self, document: Document, tree: Node) -> None:
         reader = StatementReader(document, tree)
         self.draft.statements += reader.read()
         self.draft.note(unreadable=frozenset(reader.unreadable), names_encoding=document.encoding)
-        for keyword in _keywords_in_blocks(tree):
-            hint = "keywords go before Dataset:"
-            document.error(
-                f"the keyword {upper(keyword)} stands among the distributions", keyword, hint
-            )
+        sections.refuse_keywords_in_blocks(document, tree)
 
     def _command_options(self, keyword: Token, *words: Token) -> None:
         from lhsdrv.readers.decks.options import read_options
@@ -184,50 +176,3 @@ class _KeywordReader:
 def _stem(word: str) -> str:
     """LHSOBS, from LHSOBS=5 or LHSOBS100."""
     return re.split("[=0-9]{2,}|=", word)[0] or word
-
-
-def _heading(tree: Node) -> list[Node]:
-    """The lines before Dataset: or ENDKEY."""
-    lines = branches(tree)
-    for index, line in enumerate(lines):
-        is_end_key = line.data == "setting" and upper(tokens(line)[0]) == "ENDKEY"
-        if is_end_key or line.data == "block":
-            return lines[:index]
-    return lines
-
-
-def _is_options_line(line: Node) -> bool:
-    """To the original this is another program's line, and so it is to the grammar."""
-    if line.data != "foreign":
-        return False
-    return upper(tokens(line)[0][:7]).rstrip(" \t,") == "LHSDRV"
-
-
-def _warn_of_late_options(document: Document, lines: list[Node]) -> None:
-    for line in lines:
-        if line.data == "block":
-            _warn_of_late_options(document, branches(line))
-        elif _is_options_line(line):
-            hint = "it goes among the keywords, before ENDKEY and Dataset:"
-            keyword = fields.words(tokens(line)[0])[0]
-            document.warn("an LHSDRV line here is skipped, with its options", keyword, hint)
-
-
-def _warn_of_late_keywords(document: Document, lines: list[Node]) -> None:
-    """Those after ENDKEY, or after the end of a block."""
-    for line in lines:
-        if line.data == "block":
-            after = itertools.dropwhile(lambda child: not isinstance(child, Token), line.children)
-            _warn_of_late_keywords(document, [c for c in after if not isinstance(c, Token)])
-        elif line.data == "setting" and upper(keyword := tokens(line)[0]) != "ENDKEY":
-            hint = "keywords go before ENDKEY and Dataset:"
-            document.warn(f"{upper(keyword)} comes too late, and is skipped", keyword, hint)
-
-
-def _keywords_in_blocks(tree: Node) -> Iterator[Token]:
-    for block in branches(tree):
-        for line in block.children if block.data == "block" else ():
-            if isinstance(line, Token):  # BINNING: or its like ends the block
-                break
-            if line.data == "setting":
-                yield tokens(line)[0]

@@ -15,25 +15,16 @@ from lhsdrv.readers.decks.lines import warn_of_cut_lines
 from lhsdrv.readers.decks.names import Names
 from lhsdrv.readers.decks.pairs import read_pairs
 from lhsdrv.readers.decks.parsing import Document, Node, branches, tokens
+from lhsdrv.readers.decks.sections import DEFINITIONS, all_lines
 
 KEYWORDS = (*CATALOGUE, "CONSTANT", "SAME AS")
 GO_ON = "if it goes on in the next line, the # at the end of this one is missing"
 FORM = "a statement is: name, an optional point value, the distribution, its numbers"
-DEFINITIONS = ("variable", "constant", "same_as", "name_alone")
-
-
-def statement_lines(tree: Node) -> Iterator[Node]:
-    return (line for line in _lines(tree) if line.data in (*DEFINITIONS, "correlate", "pairs"))
-
-
-def _lines(tree: Node) -> Iterator[Node]:
-    for line in branches(tree):
-        yield from branches(line) if line.data == "block" else [line]
 
 
 class StatementReader:
     def __init__(self, document: Document, tree: Node) -> None:
-        self.document, self._lines = document, list(_lines(tree))
+        self.document, self._lines = document, list(all_lines(branches(tree)))
         self.unreadable: set[str] = set()
         defined = [tokens(line)[0] for line in self._lines if line.data in DEFINITIONS]
         self._names = Names(document, defined)
