@@ -40,11 +40,11 @@ def read_parameters(path: str, matrix_path: str | None, decimal: Decimal | None)
         for sheet in others
         if any(map(heading_in, sheet.rows))
     ]
-    matrices = [main._replace(rows=below)] if below else []
     if matrix_path is None:
+        matrices = [main._replace(rows=below)] if below else []
         matrices += filter(None, (_matrix_on(sheet, table.names) for sheet in others))
     else:
-        matrices += _matrices_in(matrix_path, table.names, decimal)
+        matrices = _matrices_in(matrix_path, table.names, decimal)
     correlations = Correlations(table.names, decimal)
     for matrix in matrices:
         correlations.add(matrix.rows, matrix.delimiter)
