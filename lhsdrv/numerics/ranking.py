@@ -43,13 +43,16 @@ def mean_ranks(values: Vector, out: Vector | None = None) -> Vector:
     """Ranks from 1. Equal values share the mean of their ranks."""
     order = rising_order(values)
     ranks = values.take(order, out=out, mode="wrap")  # its memory holds the rising values first
-    is_edge = np.concatenate(([True], ranks[1:] != ranks[:-1], [True]))
-    if is_edge.all():
-        ranks[order] = np.arange(1.0, len(values) + 1)
-    else:
-        edges = np.flatnonzero(is_edge)
-        ranks[order] = np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
+    ranks[order] = _rising_ranks(ranks)
     return ranks
+
+
+def _rising_ranks(rising: Vector) -> Vector:
+    is_edge = np.concatenate(([True], rising[1:] != rising[:-1], [True]))
+    if is_edge.all():
+        return np.arange(1.0, len(rising) + 1)
+    edges = np.flatnonzero(is_edge)
+    return np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
 
 
 def unit_ranks(values: Vector) -> Vector:
@@ -59,7 +62,8 @@ def unit_ranks(values: Vector) -> Vector:
     """
     if (values[1:] > values[:-1]).all():
         return _untied_unit_ranks(len(values))
-    return _to_unit(mean_ranks(values))
+    is_rising = (values[1:] >= values[:-1]).all()
+    return _to_unit(_rising_ranks(values) if is_rising else mean_ranks(values))
 
 
 @lru_cache(maxsize=1)

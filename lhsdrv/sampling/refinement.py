@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lhsdrv.numerics.arrays import Columns, Indices, Matrix, Vector
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector
 from lhsdrv.numerics.correlation import (
     correlation_matrix,
     is_singular,
@@ -15,12 +14,10 @@ from lhsdrv.numerics.correlation import (
 from lhsdrv.numerics.parallel import for_each
 from lhsdrv.numerics.ranking import rising_order, unit_ranks
 from lhsdrv.sampling.pairing import mix
+from lhsdrv.sampling.swaps import swap_within
 
 MOST_AIMS = 12
 MOST_SWEEPS = 300
-SWAPS_A_VISIT = 12
-# Rows among which one visit to a column looks for swaps.
-POOL = 128
 
 
 def refine(rising: Sequence[Vector], keys: Columns, target: Matrix) -> Columns:
@@ -43,7 +40,7 @@ def swap_in_last(arranged: Columns, wanted: Vector) -> None:
         if np.abs(errors).max() <= goal / 2 or total > 0.9995 * last_total:
             break
         last_total = total
-        _visit(arranged, len(wanted), errors)
+        swap_within(arranged, len(wanted), errors)
 
 
 def keys_in_order_of(ranks: Vector, keys: Vector) -> Vector:
@@ -104,35 +101,6 @@ def _swap(arranged: Columns, target: Matrix, goal: float) -> Columns:
         last_total = total
         for column in range(len(arranged)):
             if np.abs(errors[column]).max() > goal / 2:
-                _visit(arranged, column, errors[column])
+                swap_within(arranged, column, errors[column])
                 errors[:, column] = errors[column]
     return arranged
-
-
-def _visit(arranged: Columns, column: int, errors: Vector) -> None:
-    pool = _pool(errors @ arranged)
-    others = arranged[:, pool]
-    own = others[column].copy()
-    others[column] = 0
-    products = others.T @ others
-    distances = np.add.outer(np.diag(products), np.diag(products)) - 2 * products
-    for _ in range(SWAPS_A_VISIT):
-        pull, gaps = errors @ others, np.subtract.outer(own, own)
-        gains = gaps * (2 * np.subtract.outer(pull, pull) - gaps * distances)
-        first, second = divmod(int(_coarse(gains).argmax()), len(pool))
-        if gains[first, second] <= 1e-9 * (errors @ errors):
-            break
-        errors -= gaps[first, second] * (others[:, first] - others[:, second])
-        own[[first, second]] = own[[second, first]]
-    arranged[column, pool] = own
-
-
-def _pool(pull: Vector) -> Indices:
-    """The rows where a change of value does most about the errors."""
-    order = np.argsort(_coarse(pull), kind="stable")
-    return order if len(order) <= POOL else np.append(order[: POOL // 2], order[-POOL // 2 :])
-
-
-def _coarse(values: Matrix) -> NDArray[np.float32]:
-    """Without the last digits, so that no machine's rounding decides between equals."""
-    return values.astype(np.float32)

@@ -9,16 +9,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks
+from lhsdrv.numerics.lapack import row_swapper
 from lhsdrv.sampling.streams import Stream
 
-# LAPACK swaps 15 times faster than `permutations`, but its import takes as long as this many swaps.
-WORTH_LAPACK = 4_000_000
+# LAPACK swaps several times faster than `permutations`. Loading it pays after this many swaps.
+WORTH_LAPACK = 400_000
+
+
+class _Workload:
+    """The swaps of this process so far. Many small decks add up as one large one does."""
+
+    swaps = 0
 
 
 def shuffled_columns(scores: Vector, count: int, stream: Stream) -> Columns:
     """`count` arrangements of the scores, each the one before it shuffled further."""
     length = len(scores)
-    shuffle = _by_lapack if stream.draws >= WORTH_LAPACK else _by_permutations
+    _Workload.swaps += count * length
+    shuffle = _by_lapack if _Workload.swaps >= WORTH_LAPACK else _by_permutations
     columns, current = np.empty((count, length)), scores
     for group in blocks(count, BLOCK // length):
         size = group.stop - group.start
@@ -28,12 +36,12 @@ def shuffled_columns(scores: Vector, count: int, stream: Stream) -> Columns:
 
 
 def _by_lapack(current: Vector, draws: Matrix, columns: Columns) -> None:
-    from scipy.linalg.lapack import dlaswp
-
     # Back to front, these are the swaps of an LU factorisation.
-    backwards = current[::-1, np.newaxis].copy()
-    for partners, column in zip(_partners(draws), columns, strict=True):
-        backwards = dlaswp(backwards, len(current) - partners, overwrite_a=True)
+    backwards, swap_rows = current[::-1, np.newaxis].copy(), row_swapper()
+    pivots = _partners(draws)
+    np.subtract(len(current), pivots, out=pivots)
+    for own_pivots, column in zip(pivots, columns, strict=True):
+        backwards = swap_rows(backwards, own_pivots, overwrite_a=True)
         column[::-1] = backwards[:, 0]
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from lhsdrv.numerics.ranking import mean_ranks, rising_order
+from lhsdrv.numerics.ranking import mean_ranks, rising_order, unit_ranks
 
 GENERATOR = np.random.default_rng(2)
 KINDS = {
@@ -18,3 +18,11 @@ def test_against_numpy_and_scipy(kind, size):
     values = KINDS[kind](size)
     assert (rising_order(values) == np.argsort(values, kind="stable")).all()
     assert (mean_ranks(values) == stats.rankdata(values)).all()
+
+
+@pytest.mark.parametrize("arrange", [np.asarray, np.sort, np.unique])
+def test_unit_ranks_multiply_to_spearmans_correlation(arrange):
+    values = arrange(np.random.default_rng(1).integers(0, 40, 300).astype(float))
+    other = np.random.default_rng(2).random(len(values))
+    expected = stats.spearmanr(values, other).statistic
+    assert unit_ranks(values) @ unit_ranks(other) == pytest.approx(expected)

@@ -48,7 +48,7 @@ def test_skipping_is_taking(kind):
     assert stream.take(1)[0] == kind(77).take(100_002)[-1]
 
 
-@pytest.mark.parametrize("lapack_from", [0, 10**9])
+@pytest.mark.parametrize("lapack_from", [0, 10**18])
 @pytest.mark.parametrize(("length", "count"), [(2, 9), (3, 50), (17, 5), (1000, 40), (70_000, 2)])
 def test_shuffle(length, count, lapack_from, monkeypatch):
     monkeypatch.setattr(shuffle, "WORTH_LAPACK", lapack_from)
