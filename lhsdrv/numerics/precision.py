@@ -44,6 +44,18 @@ def rounded(values: Matrix, digits: int) -> Matrix:
 def digits_in(values: Matrix) -> int:
     """The digits to which the values seem to have been rounded, by the first of them."""
     first = values[:50, :200]
+    # Whole numbers may be printed in full, however few digits the others have.
+    has_fractions = (first % 1 != 0).any(axis=0)
+    if not has_fractions.any():
+        return (
+            FULL_DIGITS
+            if np.abs(first).max(initial=0) < 10**FEWEST_STORED_DIGITS
+            else _digits_of(first)
+        )
+    return _digits_of(first[:, has_fractions])
+
+
+def _digits_of(first: Matrix) -> int:
     with np.errstate(over="ignore"):
         is_single = np.array_equal(first, first.astype(np.float32))
     for digits in range(1, 15):
@@ -52,8 +64,9 @@ def digits_in(values: Matrix) -> int:
     else:
         return SINGLE_DIGITS if is_single else FULL_DIGITS
     # Counts and the values of a table are short by nature.
-    fractions = (column[column % 1 != 0] for column in first.T)
-    if not any(len(np.unique(column)) > max(len(first) / 2, 2) for column in fractions):
+    distinct = max(len(np.unique(column)) for column in first.T)
+    is_varied = distinct > max(len(first) / 2, 2) or (len(first) <= 2 and digits >= LISTING_DIGITS)
+    if not is_varied:
         return max(digits, FEWEST_STORED_DIGITS)
     fixed = first[(np.abs(first) >= 0.1) & (np.abs(first) < 1000)]
     is_listed = digits == LISTING_DIGITS + 1 and np.array_equal(fixed, rounded(fixed, digits - 1))

@@ -11,7 +11,6 @@ import numpy as np
 from lhsdrv.files.atomic import write_checked
 from lhsdrv.files.destinations import Destination, owners_of
 from lhsdrv.generations.programs import generation_of
-from lhsdrv.generations.releases import release_differences
 from lhsdrv.model import limits, naming
 from lhsdrv.model.checks.settings import is_in
 from lhsdrv.model.sample import Sample, with_columns
@@ -23,7 +22,7 @@ from lhsdrv.sampling.achieved import correlation_warnings
 from lhsdrv.tasks.archives.columns import Archive, archive_of
 from lhsdrv.tasks.archives.fitting import Fit, fit_of, place_of
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
-from lhsdrv.tasks.archives.readings import readings
+from lhsdrv.tasks.archives.readings import has_old_numbers, readings
 from lhsdrv.tasks.archives.replicates import Finding
 from lhsdrv.tasks.dakota import stored_sample
 from lhsdrv.tasks.intake import File, checked, seeded_study
@@ -114,7 +113,7 @@ def _storage(finding: Finding, old: Sample, factor: int, new_only: bool) -> Stor
         options["seed"] = str(study.seed)
     if new_only:
         options["new-only"] = ""
-    if study.source.release and release_differences(study):
+    if has_old_numbers(study):
         options["release"] = study.source.release
     generation, digits = study.generation, _trusted_digits(finding, old)
     # A file of the generation's own has all the digits that its layout holds.
@@ -177,6 +176,6 @@ def _warnings(deck: Study, finding: Finding, archive: Archive) -> Iterator[Probl
     if archive.responses:
         message = "the result has the variables only, without the old rows' responses"
         yield Problem("note", message, place, "keep this file; --new-only gives the rows to run")
-    if finding.study.source.release and release_differences(finding.study):
+    if has_old_numbers(finding.study):
         message = f"the new rows are drawn as release {finding.study.source.release} drew the old"
         yield Problem("note", message, place, "`lhsdrv verify` says how its numbers differ")

@@ -13,7 +13,7 @@ from lhsdrv.problems import LhsError, Problem, counted, listed
 from lhsdrv.tasks.archives.columns import Archive, archive_of
 from lhsdrv.tasks.archives.differences import Difference, shape_difference, value_difference
 from lhsdrv.tasks.archives.headers import other_meaning, other_point_value
-from lhsdrv.tasks.archives.readings import of_release, readings
+from lhsdrv.tasks.archives.readings import has_old_numbers, of_release, readings
 from lhsdrv.tasks.archives.replicates import Finding, drawn, replicates_in
 from lhsdrv.tasks.archives.search import nearest_finding
 from lhsdrv.tasks.dakota import stored_sample
@@ -48,7 +48,7 @@ def _verdict(study: Study, options: Mapping[str, object], sample: Sample) -> Ver
         return _different(difference)
     finding = nearest_finding(study, options, archive.sample)
     if difference := _difference(likeliest, finding, archive):
-        return _different(difference, *_what_was_tried(likeliest, finding, archive.sample))
+        return _different(difference, *_what_was_tried(likeliest, finding))
     return Verdict(True, (_headline(finding, archive), *_remarks(finding, archive.sample)))
 
 
@@ -76,16 +76,16 @@ def _difference(deck: Study, finding: Finding, archive: Archive) -> Difference |
     return None
 
 
-def _what_was_tried(likeliest: Study, finding: Finding, sample: Sample) -> Iterator[str]:
-    if _reading(finding.study) != _reading(likeliest) or finding.study.source.release:
+def _what_was_tried(likeliest: Study, finding: Finding) -> Iterator[str]:
+    if _reading(finding.study) != _reading(likeliest) or has_old_numbers(finding.study):
         yield f"compared with {_reading(finding.study)}"
-    if not (sample.storage.has_comments or finding.matches):
-        yield "this file cannot say which options made it, so give any that did"
+    if finding.has_untried:
+        yield "this file cannot say which options made it, and is too large to try all; give them"
 
 
 def _reading(study: Study) -> str:
     flags = [f"--{name} {value}" for name, value in departures(study).items()]
-    release = [f"as lhsdrv {study.source.release} drew it"] if study.source.release else []
+    release = [f"as lhsdrv {study.source.release} drew it"] if has_old_numbers(study) else []
     return ", ".join([f"generation {study.generation}", *flags, *release])
 
 

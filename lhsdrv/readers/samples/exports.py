@@ -155,8 +155,7 @@ def _sample(
     numbers = _replicates(table[:, 0], observations, locate)
     names, values = tuple(headings[2:]), table[:, 2:]
     responses = _responses(names, values, locate)
-    digits = digits_in(values[:, : len(names) - len(responses)])
-    storage = Storage(path, generations_with(digits), digits, replicates=numbers, is_export=True)
+    storage = Storage(path, replicates=numbers, is_export=True)
     sample = Sample(
         values=values,
         names=names,
@@ -165,7 +164,16 @@ def _sample(
         strings=strings,
         storage=storage,
     )
-    return replace(sample, responses=responses) if responses else with_variables(sample)
+    return with_digits(
+        replace(sample, responses=responses) if responses else with_variables(sample)
+    )
+
+
+def with_digits(export: Sample, rows: int | None = None) -> Sample:
+    """With the digits that its variables seem to have been stored with before, in these rows."""
+    digits = digits_in(export.values[:rows, : len(export.names) - len(export.responses)])
+    storage = export.storage._replace(digits=digits, generations=generations_with(digits))
+    return replace(export, storage=storage)
 
 
 def _replicates(

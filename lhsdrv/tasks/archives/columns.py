@@ -1,5 +1,6 @@
 """Which columns of a stored sample are the deck's variables, and what else the file holds."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from lhsdrv.model.exports import columns_of, with_variables
 from lhsdrv.model.sample import Sample, without_responses
 from lhsdrv.model.study import Study
 from lhsdrv.problems import counted
+from lhsdrv.readers.samples.exports import with_digits
 from lhsdrv.readers.samples.rows import unnamed
 from lhsdrv.tasks.archives.headers import key_of, other_column_name
 from lhsdrv.tasks.dakota import held_difference, sampled_part
@@ -28,7 +30,8 @@ class Archive(NamedTuple):
 def archive_of(study: Study, sample: Sample) -> Archive:
     """`study` has been checked."""
     if sample.storage.is_export:
-        sample = _export_as_the_deck_explains_it(study, sample)
+        # An extension's old rows, which come first, may have fewer digits than the new.
+        sample = with_digits(_export_as_the_deck_explains_it(study, sample), study.rows)
     if not study.source.language.stores_responses:
         return Archive(sample, _other_count(study, sample))
     sampled = sampled_part(study, sample)
@@ -45,12 +48,22 @@ def _other_count(study: Study, sample: Sample) -> str | None:
     return f"the file has {counted(len(sample.names), 'variable')}, the deck {len(study.columns)}"
 
 
+def _has_names(study: Study, names: Iterable[str]) -> bool:
+    own = (*study.names, *naming.aliases(study), *naming.constants(study))
+    return {key_of(study, name) for name in own} == {key_of(study, name) for name in names}
+
+
 def _export_as_the_deck_explains_it(study: Study, export: Sample) -> Sample:
     """Its reader had to guess which columns are aliases and constants."""
     columns = columns_of(export)
-    is_nameless = tuple(columns) == unnamed(len(columns))
+    is_nameless = tuple(columns) == unnamed(len(columns)) and not _has_names(study, columns)
     export = replace(export, storage=export.storage._replace(has_names=not is_nameless))
-    if is_nameless or study.source.language.stores_responses:
+    if study.source.language.stores_responses:
+        export = with_variables(export, len(columns))
+        further = export.names[len(study.columns) :]
+        is_known = further == study.source.output.table.responses
+        return replace(export, responses=further) if is_known else export
+    if is_nameless:
         return with_variables(export, len(columns))
     export = with_variables(export, len(study.names))
     # A variable that never varies, or two that are alike, hide whose copy an alias is.

@@ -53,6 +53,10 @@ def of_release(study: Study, release: str | None) -> Study:
     return replace(study, source=study.source._replace(release=release or ""))
 
 
+def has_old_numbers(study: Study) -> bool:
+    return bool(study.source.release and release_differences(study))
+
+
 def _guesses(study: Study, storage: Storage) -> Iterator[dict[str, str]]:
     is_fixed = study.source.language.fixes_generation or not study.source.names
     known = [] if is_fixed else [name for name in storage.generations if _reads(name, study)]

@@ -3,16 +3,19 @@
 import functools
 import itertools
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.analysis.comparison import Comparison, Precision, compare
+from lhsdrv.analysis.comparison import Comparison, Precision, compare, too_far
 from lhsdrv.generations.programs import engine_for, generation_of
+from lhsdrv.model.dakota import Batches
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS, rounded
+from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
 
 # In telling replicates apart: the values of each that are looked at, and the pairs of them in all.
@@ -32,8 +35,10 @@ class Finding(NamedTuple):
     # The first replicate that differs, with its position in the file.
     miss: Comparison | None = None
     position: int = 0
-    # The share of the values that differ or were not reached.
+    # The share of that replicate's values that differ, over the number of replicates compared.
     distance: float = 0.0
+    # Whether the sample was too large to try all the options that it may have been drawn with.
+    has_untried: bool = False
 
     @property
     def matches(self) -> bool:
@@ -66,6 +71,22 @@ def precision_of(study: Study, sample: Sample) -> Precision:
         generation.errors,
         [variable.distribution for variable in study.variables],
         is_listing=sample.storage.ranks is not None,
+    )
+
+
+def may_start_with(study: Study, sample: Sample) -> bool:
+    """Whether the first variable's first values, which no pairing changes, may be in the file."""
+    if sample.replicates < replicates_in(study) or study.method == "stratified" or not study.names:
+        return True
+    alone = replace(study, statements=study.variables[:1], batches=Batches(), pairing="restricted")
+    try:
+        wanted, precision = np.sort(engine_for(alone).rising()[0]), precision_of(alone, sample)
+    except LhsError:
+        return False
+    columns = sample.values[:, 0].reshape(sample.replicates, -1)[:, : len(wanted)]
+    return columns.shape[1] == len(wanted) and any(
+        not too_far(np.sort(column), wanted, precision, precision.distributions[0]).any()
+        for column in columns
     )
 
 
@@ -104,7 +125,6 @@ class Trial:
         for done, (number, rows) in enumerate(drawn(self._study, numbers)):
             comparison = self._compare(rows, number, positions[number])
             if count := np.count_nonzero(comparison.different):
-                # The first replicate is the best guide, since the later ones are not compared.
                 distance = count / comparison.different.size / (done + 1)
                 return finding._replace(
                     miss=comparison, position=positions[number], distance=distance

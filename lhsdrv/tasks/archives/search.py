@@ -7,15 +7,18 @@ from dataclasses import replace
 
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.precision import SINGLE_DIGITS, digits_in
+from lhsdrv.numerics.precision import SINGLE_DIGITS
 from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.readings import by_release, readings
-from lhsdrv.tasks.archives.replicates import Finding, Trial, nearer, replicates_in
+from lhsdrv.tasks.archives.replicates import Finding, Trial, may_start_with, nearer, replicates_in
 from lhsdrv.tasks.intake import checked
+from lhsdrv.tasks.options import departures
 
 MOST_HISTORIES = 16
 # A large sample is drawn under only so many readings as make this many values, or the fewest.
 MOST_VALUES, FEWEST_READINGS = 10**7, 6
+# With fewer in a replicate, some other reading comes nearer by chance.
+FEWEST_TELLING_VALUES = 30
 
 
 def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample) -> Finding:
@@ -26,6 +29,7 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
     candidates = readings(study, options, sample.storage)
     first = next(candidates)
     values = max(sample.observations * len(sample.names) * replicates_in(first), 1)
+    candidates = _promising(candidates, first, sample)
     others = itertools.islice(candidates, max(MOST_VALUES // values, FEWEST_READINGS))
     nearest = Finding(first, sample.storage.sizes or (sample.observations,), (), distance=2.0)
     faults = []
@@ -34,12 +38,34 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
             for finding in _findings(reading, sample):
                 if finding.matches:
                     return _of_the_right_release(finding, sample)
-                nearest = nearer(nearest, finding)
+                is_tiny = sample.observations * len(sample.names) < FEWEST_TELLING_VALUES
+                if reading is first or not is_tiny:
+                    nearest = nearer(nearest, finding)
         except LhsError as fault:
             faults.append(fault)
     if faults and not nearest.numbers:
         raise faults[0]
-    return nearest
+    return nearest._replace(has_untried=next(candidates, None) is not None)
+
+
+def _promising(candidates: Iterator[Study], first: Study, sample: Sample) -> Iterator[Study]:
+    """Without those that take two guesses or more, and that one column is enough to rule out."""
+    own, is_open = departures(first).items(), dict[object, bool]()
+    for study in candidates:
+        if len(departures(study).items() - own) < 2:
+            yield study
+            continue
+        sampler = (
+            study.generation,
+            study.source.release,
+            study.numerics,
+            study.streams,
+            study.method,
+        )
+        if sampler not in is_open:
+            is_open[sampler] = may_start_with(study, sample)
+        if is_open[sampler]:
+            yield study
 
 
 def _findings(study: Study, sample: Sample) -> Iterator[Finding]:
@@ -66,10 +92,6 @@ def _with_rows(study: Study, rows: int) -> Study | None:
 
 
 def _as_whole_extension(study: Study, sample: Sample) -> Iterator[Finding]:
-    storage = sample.storage
-    if storage.is_export:  # the old rows may have fewer digits than the new
-        digits = min(storage.digits, digits_in(sample.values[: study.rows]))
-        sample = replace(sample, storage=storage._replace(digits=digits))
     histories = _histories(study.rows, sample.observations)
     for sizes in itertools.islice(histories, MOST_HISTORIES):
         finding = Trial(study, sample, sizes).finding()
