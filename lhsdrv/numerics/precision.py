@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import Matrix, Vector
+from lhsdrv.numerics.arrays import Flags, Matrix, Vector
 
 # The significant digits that give a double, and a single, back unchanged, and a listing's.
 FULL_DIGITS, SINGLE_DIGITS, LISTING_DIGITS = 17, 9, 3
 # Those of the roughest sample file, 1997's.
 FEWEST_STORED_DIGITS = 6
+# Enough of a sample to show its digits.
+FIRST_ROWS, FIRST_COLUMNS = 50, 200
 
 
 class Errors(NamedTuple):
@@ -41,33 +43,31 @@ def rounded(values: Matrix, digits: int) -> Matrix:
     return np.fromiter(map(float, words), np.float64).reshape(values.shape)
 
 
-def digits_in(values: Matrix) -> int:
-    """The digits to which the values seem to have been rounded, by the first of them."""
-    first = values[:50, :200]
-    # Whole numbers may be printed in full, however few digits the others have.
+def as_listed(values: Matrix) -> Matrix:
+    """A listing shows one digit more where it shows an exponent."""
+    short = rounded(values, LISTING_DIGITS)
+    is_fixed = (np.abs(short) >= 0.1) & (np.abs(short) < 1000)
+    return np.where(is_fixed, short, rounded(values, LISTING_DIGITS + 1))
+
+
+def digits_in(values: Matrix, continuous: Flags | None = None) -> int:
+    """The digits to which the values seem to have been rounded, by the first of them.
+
+    `continuous` marks the columns whose values are not short by nature, as counts are.
+    """
+    first = values[:FIRST_ROWS]
     has_fractions = (first % 1 != 0).any(axis=0)
-    if not has_fractions.any():
-        return (
-            FULL_DIGITS
-            if np.abs(first).max(initial=0) < 10**FEWEST_STORED_DIGITS
-            else _digits_of(first)
-        )
-    return _digits_of(first[:, has_fractions])
-
-
-def _digits_of(first: Matrix) -> int:
-    with np.errstate(over="ignore"):
-        is_single = np.array_equal(first, first.astype(np.float32))
-    for digits in range(1, 15):
-        if np.array_equal(first, rounded(first, digits)):
-            break
-    else:
-        return SINGLE_DIGITS if is_single else FULL_DIGITS
-    # Counts and the values of a table are short by nature.
-    distinct = max(len(np.unique(column)) for column in first.T)
-    is_varied = distinct > max(len(first) / 2, 2) or (len(first) <= 2 and digits >= LISTING_DIGITS)
-    if not is_varied:
+    if continuous is None:
+        is_varied = [len(np.unique(column)) > max(len(first) / 2, 2) for column in first.T]
+        continuous = has_fractions & np.array(is_varied, bool)
+    # Whole numbers may be printed in full, however few digits the others have.
+    telling = np.concatenate([np.flatnonzero(continuous), np.flatnonzero(has_fractions)])
+    first = first[:, telling[:FIRST_COLUMNS] if len(telling) else slice(FIRST_COLUMNS)]
+    digits = next((n for n in range(1, 15) if np.array_equal(first, rounded(first, n))), None)
+    if digits is None:
+        with np.errstate(over="ignore"):
+            return SINGLE_DIGITS if np.array_equal(first, first.astype(np.float32)) else FULL_DIGITS
+    if not continuous.any():
         return max(digits, FEWEST_STORED_DIGITS)
-    fixed = first[(np.abs(first) >= 0.1) & (np.abs(first) < 1000)]
-    is_listed = digits == LISTING_DIGITS + 1 and np.array_equal(fixed, rounded(fixed, digits - 1))
+    is_listed = digits == LISTING_DIGITS + 1 and np.array_equal(first, as_listed(first))
     return LISTING_DIGITS if is_listed else digits

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -31,17 +32,31 @@ def stored_sample(study: Study, sample: Sample | File) -> Sample:
 
 def with_responses_settled(sample: Sample) -> Sample:
     """Where a table leaves its responses open, an input beside it with its very headings tells."""
-    if not sample.undecided:
-        return sample
+    for study in _inputs_beside(sample) if sample.undecided else ():
+        responses = study.source.output.table.responses
+        if responses and sample.names == (*_column_names(study), *responses):
+            return replace(sample, responses=responses, undecided=())
+    return sample
+
+
+def with_texts_settled(sample: Sample) -> Sample:
+    """Where a table's long texts left its reader in doubt, such an input tells where they end."""
+    is_in_doubt = sample.strings and sample.warnings and sample.storage.has_names
+    for study in _inputs_beside(sample) if is_in_doubt and sample.storage.file else ():
+        if sample.names[: len(study.columns)] == _column_names(study):
+            with contextlib.suppress(LhsError):
+                again, own = read_sample_file(sample.storage.file, study), naming.strings(study)
+                if all(set(texts) <= set(own.get(n, ())) for n, texts in again.strings.items()):
+                    return again
+    return sample
+
+
+def _inputs_beside(sample: Sample) -> Iterator[Study]:
     inputs = sorted(Path(sample.storage.file).parent.glob("*.in"))
     inputs.sort(key=lambda path: path.stem != Path(sample.storage.file).stem)
     for path in filter(Path.is_file, inputs[:MOST_INPUTS_TRIED]):
         with contextlib.suppress(LhsError):
-            study = read_deck(str(path))
-            responses = study.source.output.table.responses
-            if responses and sample.names == (*_column_names(study), *responses):
-                return replace(sample, responses=responses, undecided=())
-    return sample
+            yield read_deck(str(path))
 
 
 def sampled_part(study: Study, sample: Sample) -> Sample:

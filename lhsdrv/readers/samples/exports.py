@@ -164,14 +164,12 @@ def _sample(
         strings=strings,
         storage=storage,
     )
-    return with_digits(
-        replace(sample, responses=responses) if responses else with_variables(sample)
-    )
+    sample = replace(sample, responses=responses) if responses else with_variables(sample)
+    return with_digits(sample, digits_in(sample.values[:, : len(sample.names) - len(responses)]))
 
 
-def with_digits(export: Sample, rows: int | None = None) -> Sample:
-    """With the digits that its variables seem to have been stored with before, in these rows."""
-    digits = digits_in(export.values[:rows, : len(export.names) - len(export.responses)])
+def with_digits(export: Sample, digits: int) -> Sample:
+    """With the digits that the sample had before it was exported."""
     storage = export.storage._replace(digits=digits, generations=generations_with(digits))
     return replace(export, storage=storage)
 

@@ -13,7 +13,7 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.storage import Storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.precision import FULL_DIGITS
-from lhsdrv.problems import LhsError, Place, Problem, counted, failure, quoted
+from lhsdrv.problems import LhsError, Place, Problem, counted, failure, quoted, warning
 from lhsdrv.readers.samples.rows import CUT_SHORT, observations_in, significant_digits, unnamed
 from lhsdrv.readers.samples.tabular_columns import NotNumbersError, numbers_in, positions_in
 from lhsdrv.readers.samples.tabular_fields import spacing_of
@@ -109,7 +109,7 @@ class _Table:
             sample,
             responses=tuple(responses),
             undecided=tuple(undecided),
-            warnings=() if has_names else (self._nameless_note(),),
+            warnings=(*([] if has_names else [self._nameless_note()]), *self._doubts(sample)),
             storage=Storage(self.path, ("dakota",), self._digits(sample), has_names),
         )
 
@@ -138,6 +138,23 @@ class _Table:
             hint = "long texts side by side can be told apart only with the input, as in verify"
             message = f"the rows have too few fields: the variable {name} has none"
             raise failure(message, self._locate(0), hint if texts else CUT_SHORT) from None
+
+    def _doubts(self, sample: Sample) -> Iterator[Problem]:
+        """Nothing shows where a text of several words ends if it overflows its field."""
+        if any(column.strings for column in self.columns):
+            return
+        for before, name, after in zip(
+            ("", *sample.names), sample.names, (*sample.names[1:], ""), strict=False
+        ):
+            texts = sample.strings.get(name, ())
+            is_long = any(" " in text and len(text.encode()) >= self.form.width for text in texts)
+            if is_long and (
+                before in sample.strings or after in sample.strings or not self.heading
+            ):
+                message = f"the long texts of {name} may be split at the wrong word"
+                hint = "`export` looks for the input beside a table that has a heading"
+                yield warning(message, Place(self.path), hint)
+                return
 
     def _nameless_note(self) -> Problem:
         message = f"the table has no heading, so its columns are called X1 to X{self.width}"

@@ -66,21 +66,23 @@ class Spacing(NamedTuple):
             yield stop
             is_full = line[start:stop] == line[start:stop].strip()
             if is_full and not NUMBERS.fullmatch(line, start, stop):
-                yield from _later_stops(line, stop, self.form.width)
+                yield from _later_stops(line, stop, self.form.width, is_left)
         for text in self.known:
             if len(text) >= width and line.startswith(text + b" ", start):
                 yield start + len(text)
 
 
-def _later_stops(line: bytes, stop: int, width: int) -> Iterator[int]:
+def _later_stops(line: bytes, stop: int, width: int, is_left: bool) -> Iterator[int]:
     """The ends of the words that follow, up to padding or to a number that fills a field."""
     while word := line[stop + 1 : _end_of_word(line, stop + 1)]:
         if len(word) >= width and NUMBERS.fullmatch(word):
             return
         stop += 1 + len(word)
-        if line.startswith(b"  ", stop):
+        is_padded = line.startswith(b"  ", stop)
+        if not (is_padded and is_left):  # in a table set right, the padding is the next field's
+            yield stop
+        if is_padded:
             return
-        yield stop
 
 
 def _end_of_word(line: bytes, start: int) -> int:

@@ -9,7 +9,9 @@ import numpy as np
 from lhsdrv.model import naming
 from lhsdrv.model.exports import columns_of, with_variables
 from lhsdrv.model.sample import Sample, without_responses
+from lhsdrv.model.statements import Variable
 from lhsdrv.model.study import Study
+from lhsdrv.numerics.precision import FIRST_ROWS, digits_in, rounded
 from lhsdrv.problems import counted
 from lhsdrv.readers.samples.exports import with_digits
 from lhsdrv.readers.samples.rows import unnamed
@@ -30,8 +32,9 @@ class Archive(NamedTuple):
 def archive_of(study: Study, sample: Sample) -> Archive:
     """`study` has been checked."""
     if sample.storage.is_export:
-        # An extension's old rows, which come first, may have fewer digits than the new.
-        sample = with_digits(_export_as_the_deck_explains_it(study, sample), study.rows)
+        sample = _export_as_the_deck_explains_it(study, sample)
+        if len(sample.names) >= len(study.columns):
+            sample = with_digits(sample, _digits(study, sample))
     if not study.source.language.stores_responses:
         return Archive(sample, _other_count(study, sample))
     sampled = sampled_part(study, sample)
@@ -46,6 +49,18 @@ def _other_count(study: Study, sample: Sample) -> str | None:
     if len(sample.names) == len(study.columns):
         return None
     return f"the file has {counted(len(sample.names), 'variable')}, the deck {len(study.columns)}"
+
+
+def _digits(study: Study, export: Sample) -> int:
+    # An extension's old rows, which come first, may have fewer digits than the new.
+    first = export.values[: min(study.rows, FIRST_ROWS), : len(study.columns)]
+    continuous = [isinstance(c, Variable) and not c.distribution.discrete for c in study.columns]
+    digits, table = digits_in(first, np.array(continuous, bool)), study.source.output.table
+    if table.digits < digits:
+        is_real = [not (c.strings or c.name in table.integers) for c in study.columns]
+        if np.array_equal(first[:, is_real], rounded(first[:, is_real], table.digits)):
+            return table.digits
+    return digits
 
 
 def _has_names(study: Study, names: Iterable[str]) -> bool:

@@ -14,7 +14,7 @@ from lhsdrv.model.dakota import Batches
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
-from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS, rounded
+from lhsdrv.numerics.precision import FULL_DIGITS, LISTING_DIGITS, SINGLE_DIGITS, as_listed, rounded
 from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
 
@@ -168,12 +168,21 @@ class Trial:
 
     def _last_added(self, rows: Matrix, key: int) -> Matrix:
         """From the first rows as they would have been stored, since the file lacks them."""
-        digits = self._precision.digits
-        if digits < (SINGLE_DIGITS if self._precision.single else FULL_DIGITS):
-            rows = rounded(rows, digits)
+        # Under --digits the file has a layout that keeps all the digits of the later rows.
+        keeps_digits = "digits" in self._sample.storage.options
+        rows = self._as_stored(rows)
         for size in self._sizes[1:]:
-            rows = np.vstack([rows, self._added(rows, size, key)])
+            added = self._added(rows, size, key)
+            is_kept = keeps_digits or size == self._sizes[-1]
+            rows = np.vstack([rows, added if is_kept else self._as_stored(added)])
         return rows[self._sizes[-2] :]
+
+    def _as_stored(self, rows: Matrix) -> Matrix:
+        digits = self._precision.digits
+        if digits >= (SINGLE_DIGITS if self._precision.single else FULL_DIGITS):
+            return rows
+        is_listed = digits == LISTING_DIGITS and "digits" in self._sample.storage.options
+        return as_listed(rows) if is_listed else rounded(rows, digits)
 
     def _likeliest(self) -> tuple[int, ...]:
         """For each replicate in the file, the study's that starts most like it."""
@@ -183,11 +192,11 @@ class Trial:
             int(values) // len(self._study.names) + 1, self._sizes[0], len(self._stored[0])
         )
         starts = np.array([rows[:length] for rows in self._stored]) / 2
-        widths = np.maximum(np.ptp(starts, axis=(0, 1)), 1e-300)
         numbers, least = np.zeros(count, int), np.full(count, np.inf)
         for number, rows in drawn(self._study, range(1, total + 1)):
             start = (self._last_added(rows, 0) if self._is_new_only else rows)[:length] / 2
-            gaps = (np.minimum(np.abs(starts - start), widths) / widths).sum(axis=(1, 2))
+            sizes = np.maximum(np.abs(starts) + np.abs(start), 1e-300)
+            gaps = (np.abs(starts - start) / sizes).sum(axis=(1, 2))
             if (gaps < least).any():
                 position = np.where(gaps < least, gaps, np.inf).argmin()
                 numbers[position], least[position] = number, gaps[position]

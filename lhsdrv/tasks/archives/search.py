@@ -4,15 +4,17 @@ import contextlib
 import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import get_args
 
+from lhsdrv.generations.programs import generation_of
 from lhsdrv.model.sample import Sample
-from lhsdrv.model.study import Study
-from lhsdrv.numerics.precision import SINGLE_DIGITS
+from lhsdrv.model.study import Numerics, Study
+from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS
 from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.readings import by_release, readings
 from lhsdrv.tasks.archives.replicates import Finding, Trial, may_start_with, nearer, replicates_in
 from lhsdrv.tasks.intake import checked
-from lhsdrv.tasks.options import departures
+from lhsdrv.tasks.options import departures, with_options
 
 MOST_HISTORIES = 16
 # A large sample is drawn under only so many readings as make this many values, or the fewest.
@@ -37,7 +39,7 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
         try:
             for finding in _findings(reading, sample):
                 if finding.matches:
-                    return _of_the_right_release(finding, sample)
+                    return _exact_if_any(finding, options, sample)
                 is_tiny = sample.observations * len(sample.names) < FEWEST_TELLING_VALUES
                 if reading is first or not is_tiny:
                     nearest = nearer(nearest, finding)
@@ -116,10 +118,18 @@ def _histories_before_the_last(first: int, added: int) -> Iterator[tuple[int, ..
     yield from itertools.islice(later, MOST_HISTORIES // 4)
 
 
-def _of_the_right_release(finding: Finding, sample: Sample) -> Finding:
-    """An earlier release's numbers may be within rounding error of today's."""
-    if not finding.inexact or finding.study.source.release or sample.storage.digits < SINGLE_DIGITS:
+def _exact_if_any(finding: Finding, options: Mapping[str, object], sample: Sample) -> Finding:
+    """Other numerics, or an earlier release's, may be within rounding error of those that match."""
+    study, storage = finding.study, sample.storage
+    most_digits = SINGLE_DIGITS if generation_of(study).rules.single_precision else FULL_DIGITS
+    if not finding.inexact or storage.digits < most_digits:
         return finding
-    _, *earlier = by_release(finding.study, sample.storage)
-    findings = (Trial(study, sample, finding.sizes).finding() for study in earlier)
-    return next((each for each in findings if each.matches and not each.inexact), finding)
+    is_settled = storage.has_comments or options.get("numerics")
+    for numerics in [study.numerics] if is_settled else get_args(Numerics):
+        for other in by_release(with_options(study, {"numerics": numerics}), storage):
+            if (numerics, other.source.release) != (study.numerics, study.source.release):
+                with contextlib.suppress(LhsError):
+                    found = Trial(other, sample, finding.sizes).finding()
+                    if found.matches and not found.inexact:
+                        return found
+    return finding

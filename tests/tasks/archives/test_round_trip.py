@@ -9,6 +9,7 @@ import pytest
 import lhsdrv
 from lhsdrv.model.exports import columns_of
 from tests.dakota_inputs import random_input
+from tests.support import messages
 from tests.tasks.archives.random_decks import random_deck
 
 
@@ -106,7 +107,12 @@ def test_a_dakota_input(seed, succeed, run):
     succeed("study.in")
     study = lhsdrv.read("study.in")
     written = study.source.output.sample
-    for path in with_exports(written, succeed):
+    # Without its input, such a table cannot show where its texts end.
+    is_in_doubt = "wrong word" in messages(lhsdrv.read_sample(written).warnings)
+    if is_in_doubt and study.source.output.table.has_heading:
+        succeed("export", written, "-o", "settled.csv")
+        succeed("verify", "study.in", "settled.csv")
+    for path in [written] if is_in_doubt else with_exports(written, succeed):
         succeed("verify", "study.in", path)
         status, _, err = run("extend", "study.in", path, "-o", "two")
         if study.method != "lhs" or study.batches.pick_and_freeze or not study.names:
