@@ -64,7 +64,7 @@ def list_directed(values: Matrix) -> Text:
 
     text = words.view(np.uint8)[:, SPARE : SPARE + REAL_WIDTH]
     if not sure.all():
-        _redo(text, ~sure & (flat != 0), flat, fortran.list_directed)
+        redo(text, ~sure & (flat != 0), flat, fortran.list_directed)
     return text.reshape(*values.shape, REAL_WIDTH)
 
 
@@ -87,7 +87,7 @@ def general(values: Matrix) -> Text:
     fields["body"] = entries(_general_bodies(), bodies)
     fields["exponent"] = entries(forms.exponent, decades)
     text = fields.view(np.uint8).reshape(-1, 10)
-    _redo(text, ~sure, flat, fortran.general)
+    redo(text, ~sure, flat, fortran.general)
     return text.reshape(*values.shape, 10)
 
 
@@ -207,7 +207,8 @@ def _one_by_one(scalar: Callable[[float], str], values: Vector, width: int) -> T
     return np.frombuffer(text.encode(), np.uint8).reshape(-1, width)
 
 
-def _redo(text: Text, doubt: Flags, values: Vector, scalar: Callable[[float], str]) -> None:
+def redo(text: Text, doubt: Flags, values: Vector, scalar: Callable[[float], str]) -> None:
+    """Format the doubtful values one by one."""
     if len(rows := np.flatnonzero(doubt)):
         # By their bits, so that -0 stays apart from 0.
         distinct, which = np.unique(values[rows].view(np.int64), return_inverse=True)

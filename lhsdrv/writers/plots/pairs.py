@@ -22,9 +22,9 @@ FEW_POINTS = 300
 
 
 def correlations(requested: Matrix, achieved: Matrix, cell: Cell) -> None:
-    below = np.tri(len(requested), k=-1, dtype=bool)
-    # As complex numbers, which `unique` sorts many times faster than rows.
-    points = np.unique((requested[below] + 1j * achieved[below]).round(3))
+    # As complex numbers, which `unique` sorts many times faster than pairs.
+    rows = (requested[row, :row] + 1j * achieved[row, :row] for row in range(len(requested)))
+    points = np.unique(np.concatenate([np.unique(row.round(3)) for row in rows]))
     if len(points) > MOST_POINTS:
         points = np.unique(points.round(2))
     ends = np.concatenate([points.real, points.imag, [-0.05, 0.05]])

@@ -1,5 +1,6 @@
 """The target matrix with its cautions, and the CORR report."""
 
+import contextlib
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -71,11 +72,12 @@ def rerank_after_centring(columns: Columns, ranks: Columns) -> list[int]:
     tied = []
     for column, values in enumerate(columns):
         rising = np.sort(values)
+        ties = _ties(rising)
         with np.errstate(over="ignore", invalid="ignore"):
             mean = sum_in_order(values) / len(values)
-            centred = rising - mean
-        is_finite = np.isfinite(centred[0]) and np.isfinite(centred[-1])
-        if is_finite and _ties(centred) > _ties(rising):
+            rising -= mean
+        is_finite = np.isfinite(rising[0]) and np.isfinite(rising[-1])
+        if is_finite and _ties(rising) > ties:
             mean_ranks(values - mean, out=ranks[column])
             tied.append(column)
     return tied
@@ -97,6 +99,10 @@ def _inflation(matrix: Matrix) -> Iterator[str]:
 
 def _squared_pivots(matrix: Matrix) -> Vector:
     """Of Cholesky's method. Unlike NumPy's, this goes on past a column that others determine."""
+    with contextlib.suppress(np.linalg.LinAlgError):
+        squares = np.square(np.diag(np.linalg.cholesky(matrix)))
+        if squares.min() > SINGULAR:
+            return np.asarray(squares)
     factor, squares = np.zeros_like(matrix), np.empty(len(matrix))
     for k in range(len(matrix)):
         remainder = matrix[k:, k] - factor[k:, :k] @ factor[k, :k]

@@ -108,7 +108,8 @@ def true_variance(study: Study, rising: Vector) -> float:
     with np.errstate(over="ignore", invalid="ignore"):
         deviations = rising - rising[len(rising) // 2]
         deviations -= deviations.sum() / len(rising)
-        return _unbiased(study, float(np.square(deviations).sum()) / len(rising), len(rising))
+        squares = np.square(deviations, out=deviations)
+        return _unbiased(study, float(squares.sum()) / len(rising), len(rising))
 
 
 def _unbiased(study: Study, variance: float, count: int) -> float:

@@ -1,23 +1,18 @@
 """The sample file of each generation."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lhsdrv.model.sample import Sample
-from lhsdrv.model.source import Output
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import BLOCK, Matrix, blocks
 from lhsdrv.numerics.parallel import in_parallel
-from lhsdrv.writers.heading import Heading, encoded
+from lhsdrv.writers.heading import Heading
 from lhsdrv.writers.numbers import bulk
-from lhsdrv.writers.numbers.fortran import nine_digits, plain_general
 from lhsdrv.writers.samples.header import named_header
-
-# Of a row in 1997 and 1998.
-LAST_COLUMN = 79
+from lhsdrv.writers.samples.wrapped import rows_1997, rows_1998
 
 
 class Layout(NamedTuple):
@@ -47,50 +42,17 @@ def _rows_2004(values: Matrix, first: int, study: Study) -> bytes:
     return bulk.joined(count, numbers, b"\n%12d\n" % width, np.concatenate([text, ends], axis=2))
 
 
-def _rows_1998(values: Matrix, first: int, study: Study) -> bytes:
-    rows = (
-        (f" {number}", f" {len(row)}", *(f" {nine_digits(value)}" for value in row))
-        for number, row in enumerate(_in_single_precision(values).tolist(), first)
-    )
-    return encoded(line for row in rows for line in _wrapped(row, study.source.output))
-
-
-def _rows_1997(values: Matrix, first: int, study: Study) -> bytes:
-    rows = (
-        (f"{number:12d}", f"{len(row):12d}", *(plain_general(value, 15, 6) for value in row))
-        for number, row in enumerate(_in_single_precision(values).tolist(), first)
-    )
-    return encoded(line for row in rows for line in _wrapped(row, study.source.output))
-
-
-def _wrapped(fields: Sequence[str], output: Output) -> Iterator[str]:
-    if output.single_column:
-        yield from fields
-        return
-    line = ""
-    for field in fields:
-        if len(line) + len(field) > LAST_COLUMN and not output.wide:
-            yield line
-            line = ""
-        line += field
-    yield line
-
-
-def _in_single_precision(values: Matrix) -> NDArray[np.float32]:
-    return values.astype("<f4")
-
-
 def _records_1984(values: Matrix, first: int, study: Study) -> bytes:
     """Fortran's unformatted sequential records, each between two marks that give its length."""
     count, width = values.shape
     words = np.empty((count, width + 4), "<i4")
     words[:, 0] = words[:, -1] = 4 * (width + 2)
     words[:, 1], words[:, 2] = np.arange(first, first + count), width
-    words[:, 3:-1] = _in_single_precision(values).view("<i4")
+    words[:, 3:-1] = values.astype("<f4").view("<i4")
     return words.tobytes()
 
 
 LAYOUT_2004 = Layout(named_header, _rows_2004, 26, has_comments=True)
-LAYOUT_1998 = Layout(named_header, _rows_1998, 11, has_comments=True)
-LAYOUT_1997 = Layout(named_header, _rows_1997, 15, has_comments=True)
+LAYOUT_1998 = Layout(named_header, rows_1998, 11, has_comments=True)
+LAYOUT_1997 = Layout(named_header, rows_1997, 15, has_comments=True)
 LAYOUT_1984 = Layout(lambda heading, sample: b"", _records_1984, 4, has_comments=False)

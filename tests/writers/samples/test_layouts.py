@@ -5,7 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from lhsdrv.writers.samples.layouts import LAYOUT_1997
+from lhsdrv.model.source import Source
+from lhsdrv.writers.numbers.fortran import nine_digits, plain_general
+from lhsdrv.writers.samples.layouts import LAYOUT_1997, LAYOUT_1998
 from tests.support import rows, study, write_deck
 
 TWELVE = "\n".join(f"V{i} NORMAL 0 1E{2 * i - 12}" for i in range(12))
@@ -38,3 +40,44 @@ def test_1997_rows_hold_the_1998_sample(keyword, lengths, run):
     run(deck, "--generation", "1997")
     assert list(map(len, Path("s.lsp").read_text("ascii").splitlines())) == lengths * 20
     np.testing.assert_allclose(rows(), expected, rtol=5e-6)
+
+
+def fields_1997(number, row):
+    return [f"{number:12d}", f"{len(row):12d}", *(plain_general(value, 15, 6) for value in row)]
+
+
+def fields_1998(number, row):
+    return [f" {field}" for field in (number, len(row), *map(nine_digits, row))]
+
+
+def wrapped(fields, last_column):
+    lines = [fields[0]]
+    for field in fields[1:]:
+        if len(lines[-1] + field) > last_column:
+            lines.append("")
+        lines[-1] += field
+    return lines
+
+
+@pytest.mark.parametrize(
+    ("layout", "fields"), [(LAYOUT_1997, fields_1997), (LAYOUT_1998, fields_1998)]
+)
+@pytest.mark.parametrize(
+    ("output", "last_column"), [({}, 79), ({"wide": True}, 10**6), ({"single_column": True}, 0)]
+)
+def test_rows_equal_the_plain_version(layout, fields, output, last_column):
+    draw = np.random.default_rng(5)
+    edges = np.outer([1, -0.9999995, 0.99999994, 0.9999994, 1.5], 10.0 ** np.arange(-46, 38))
+    spread = draw.standard_normal(12_000) * 10.0 ** draw.integers(-4, 11, 12_000)
+    ties = np.append(np.arange(-2000, 2000) / 1024, 100_000.5 + np.arange(100))
+    values = draw.permutation(np.concatenate([edges.ravel(), spread, ties])).reshape(-1, 20)
+
+    text = layout.rows(values, 9700, study(source=Source().with_output(**output)))
+
+    numbered = enumerate(values.astype(np.float32).tolist(), 9700)
+    lines = [line for each in numbered for line in wrapped(fields(*each), last_column)]
+    assert text.decode().split("\n") == [*lines, ""]
+
+
+def test_rows_without_values():
+    assert LAYOUT_1998.rows(np.empty((2, 0)), 1, study()) == b" 1 0\n 2 0\n"
