@@ -6,7 +6,9 @@ import math
 import os
 import signal
 import sys
+import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
@@ -47,6 +49,16 @@ def cores() -> int:
     if (granted := os.environ.get("SLURM_CPUS_PER_TASK", "")).isdecimal():
         limits.append(int(granted))
     return max(min(limits), 1)
+
+
+def fork() -> int | None:
+    """As `os.fork`, or None where that fails or is not safe, as with macOS's libraries."""
+    if sys.platform == "linux" and threading.active_count() == 1:
+        with contextlib.suppress(OSError), warnings.catch_warnings():
+            # Of OpenBLAS's threads, which it stops for a fork.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            return os.fork()
+    return None
 
 
 def is_closed_pipe(fault: OSError) -> bool:

@@ -1,7 +1,9 @@
 """`lhsdrv DECK..`: write each deck's sample file and message file."""
 
 import argparse
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import get_args
 
 from lhsdrv import system
@@ -11,12 +13,12 @@ from lhsdrv.cli.progress import Display, progress
 from lhsdrv.cli.status import Interrupted, Status, explained
 from lhsdrv.files.destinations import owners_of, written_by
 from lhsdrv.files.error_file import ErrorFile, write_errors
-from lhsdrv.files.names import Names, find_input, is_file
+from lhsdrv.files.names import Names, find_input, is_file, is_stream
 from lhsdrv.model.study import Study
 from lhsdrv.problems import LhsError, Place, Problem, counted, warning
 from lhsdrv.tasks.intake import unchecked_study
 from lhsdrv.tasks.outputs import Request, outputs_of
-from lhsdrv.tasks.run import Outcome, write_run
+from lhsdrv.tasks.run import Outcome, Rehearsal, rehearsed, write_run
 from lhsdrv.version import VERSION
 from lhsdrv.writers.heading import encoded
 
@@ -47,6 +49,8 @@ writes LHS.ERR), 2 for wrong usage."""
 PROMPT = "Enter the name of the keyword file (. for KEYWORD.DAT, / to quit): "
 # A run of this many values takes about half a second.
 LONG_RUN = 2_000_000
+# Fewer decks are done sooner than other processes get going.
+WORTH_REHEARSING = 8
 
 
 def main(argv: Sequence[str], error_file: ErrorFile, commands: Collection[str]) -> Status:
@@ -62,9 +66,10 @@ def main(argv: Sequence[str], error_file: ErrorFile, commands: Collection[str]) 
 
     batch = _Batch(arguments, decks)
     try:
-        for deck in decks:
-            with progress(deck, wanted=not arguments.quiet) as display:
-                batch.run(deck, display)
+        with batch.rehearsals(decks) as rehearsals:
+            for deck in decks:
+                with progress(deck, wanted=not arguments.quiet) as display:
+                    batch.run(deck, display, next(rehearsals, None))
     except Interrupted as interruption:
         batch.errors.append(interruption.problem)
         raise
@@ -130,23 +135,32 @@ class _Batch:
         self.errors: list[Problem] = []
         self._written: dict[object, str] = {}
 
-    def run(self, deck: str, display: Display) -> None:
-        study = None
+    def rehearsals(self, decks: list[str]) -> AbstractContextManager[Iterator[Rehearsal | None]]:
+        """Other cores sample the decks ahead. Files and messages come from here, in order."""
+        # A pipe can be read only once.
+        if len(decks) < WORTH_REHEARSING or any(is_stream(Path(deck)) for deck in decks):
+            return nullcontext(iter(()))
+        from lhsdrv.cli.ahead import worked_ahead
+
+        return worked_ahead(lambda deck: rehearsed(deck, self._options, self.request), decks)
+
+    def run(self, deck: str, display: Display, rehearsal: Rehearsal | None) -> None:
+        study, pieces = rehearsal or (None, None)
         try:
             with explained():
-                study = unchecked_study(deck, self._options)
+                study = study or unchecked_study(deck, self._options)
                 self._inputs.update(owners_of(study.source.paths))
-                self._report(deck, self._write(study, display))
+                self._expect(study, display)
+                self._report(deck, write_run(study, self.request, display.advance, pieces))
         except LhsError as fault:
             self.errors += fault.problems
             console.show(fault.problems)
             self._to_message_file(study, fault.problems)
 
-    def _write(self, study: Study, display: Display) -> Outcome:
+    def _expect(self, study: Study, display: Display) -> None:
         rows = study.rows * (1 if self.request.replicate else study.replicates)
         is_long = rows * len(study.variables) * (20 if study.pairing == "refined" else 1) > LONG_RUN
         display.expect(rows, is_long)
-        return write_run(study, self.request, display.advance)
 
     def _report(self, deck: str, outcome: Outcome) -> None:
         if not self._quiet:

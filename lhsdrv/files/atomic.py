@@ -10,19 +10,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from lhsdrv import system
-from lhsdrv.files.destinations import Destination, Owners, conflicts, owners_of
+from lhsdrv.files.destinations import Destination, Owners, conflicts
 from lhsdrv.files.names import exists, is_stream
 from lhsdrv.problems import failure, raise_errors
-
-__all__ = [
-    "Destination",
-    "Owners",
-    "conflicts",
-    "owners_of",
-    "staged",
-    "write_checked",
-    "write_whole",
-]
 
 
 class Staged:

@@ -24,11 +24,11 @@ from lhsdrv.tasks.archives.fitting import Fit, fit_of, place_of
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
 from lhsdrv.tasks.archives.readings import has_old_numbers, readings
 from lhsdrv.tasks.archives.replicates import Finding
+from lhsdrv.tasks.contents import heading_of
 from lhsdrv.tasks.dakota import stored_sample
 from lhsdrv.tasks.intake import File, checked, seeded_study
 from lhsdrv.tasks.options import Options, departures, given_options, with_options
 from lhsdrv.tasks.outputs import Request
-from lhsdrv.tasks.run import heading_of
 from lhsdrv.tasks.sample import as_sample
 
 FOR_NEW_ROWS: tuple[str, ...] = ("numerics", "pairing")

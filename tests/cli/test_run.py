@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 import lhsdrv
+from lhsdrv import system
+from lhsdrv.cli.main import COMMANDS
 from tests.support import COMMAND, PUMP, files, needs_posix, program, rows, write_deck
 
 FAULTY = "A NORMAL 0 -1"
@@ -100,7 +102,7 @@ def test_wrong_usage(arguments, run):
     assert (status, err[:13], files()) == (2, "usage: lhsdrv", [])
 
 
-@pytest.mark.parametrize("command", ["", "check", "verify", "export", "extend", "plot", "analyze"])
+@pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_help_has_examples(command, run):
     status, out, _ = run(*command.split(), "--help")
     assert (status, f"examples:\n  lhsdrv {command}" in out) == (0, True)
@@ -180,3 +182,20 @@ def test_a_plain_run_imports_neither_scipy_nor_rich(spawn):
     assert " lark\n" in imports
     assert " scipy\n" not in imports
     assert " rich\n" not in imports
+
+
+def test_a_batch_on_several_cores_is_as_on_one(run, monkeypatch):
+    statements = [PUMP, FAULTY, WARNED, "G GAMMA 2 1", "B BETA 0 1 2 3"] * 2
+    decks = [
+        write_deck(text, f"LHSOUT {k % 7}.lsp", f"LHSMSG {k}.lmo", seed=k + 1, name=f"{k}.lhs")
+        for k, text in enumerate(statements)
+    ]
+    decks += "absent", write_deck(observations=70_000)
+    found = []
+    for cores in (1, 3):
+        monkeypatch.setattr(system, "cores", lambda cores=cores: cores)
+        found.append((run(*decks), {name: Path(name).read_bytes() for name in files()}))
+        for name in set(files()) - set(decks):
+            Path(name).unlink(missing_ok=True)
+    assert found[0] == found[1]
+    assert "replaces the sample of 0.lhs" in found[0][0].err

@@ -63,9 +63,9 @@ def sampling_keywords(method: Block) -> Given:
     for entry in strangers:
         entry.document.problems += unknown(entry, KEYWORDS).problems
     for entry in method.entries:
-        keyword = resolve(entry.word, KEYWORDS)
-        if keyword in INTEGERS and given[keyword] is not entry:
-            message = f"{keyword} is given again below, and the last one counts; Dakota would stop"
+        setting = resolve(entry.word, KEYWORDS)
+        if setting in INTEGERS and given[setting] is not entry:
+            message = f"{setting} is given again below, and the last one counts; Dakota would stop"
             entry.document.warn(message, entry.keyword, "remove one of them")
     return given
 
