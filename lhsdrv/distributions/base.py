@@ -24,8 +24,6 @@ class Rule(NamedTuple):
 
     text: str
     holds: Callable[[float, Sequence[float]], bool]
-    # In place of the parameter's own.
-    hint: str = ""
 
 
 class Parameter(NamedTuple):
@@ -117,7 +115,7 @@ class Distribution(ABC):
         for position, (name, rules, hint) in enumerate(self.signature):
             value = self.parameters[position]
             if broken := [rule for rule in rules if not rule.holds(value, self.parameters)]:
-                yield Fault(position, name, broken[0].text, broken[0].hint or hint)
+                yield Fault(position, name, broken[0].text, hint)
 
     @classmethod
     def may_be_infinite(cls, position: int) -> bool:

@@ -1,7 +1,7 @@
 """The normal and lognormal family: a way to give mu and sigma, and a way to cut the tails."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -10,9 +10,9 @@ from lhsdrv.distributions.base import (
     NOT_NEGATIVE,
     POSITIVE,
     Distribution,
+    Fault,
     Parameter,
     RefusedError,
-    Rule,
     Signature,
     above,
     bounds,
@@ -52,10 +52,10 @@ SPREAD_HINT = "for a fixed value, use CONSTANT"
 MEAN_AND_DEVIATION = (Parameter("mean"), positive("standard deviation", SPREAD_HINT))
 MU_AND_SIGMA = (Parameter("mu"), positive("sigma", SPREAD_HINT))
 LOGARITHM_HINT = "for the mean and deviation of the logarithm, use LOGNORMAL-N"
-HAS_SPREAD = Rule("above 1", lambda value, _: value != 1, "an error factor of 1 is a CONSTANT")
+NO_SPREAD_HINT = "an error factor of 1 is a CONSTANT"
 MEAN_AND_ERROR_FACTOR = (
     positive("mean", LOGARITHM_HINT),
-    Parameter("error factor", (HAS_SPREAD, above(1)), LOGARITHM_HINT),
+    Parameter("error factor", (above(1),), LOGARITHM_HINT),
 )
 
 # Applied to each constant: `single` as in the original, where the double would change the eighth
@@ -135,6 +135,11 @@ class Lognormal(Normal):
     listing = two_parameters("MEAN", "ERROR FACTOR")
     signature: ClassVar[Signature] = MEAN_AND_ERROR_FACTOR
     logarithmic = True
+
+    def faults(self, observations: int | None) -> Iterator[Fault]:
+        for fault in super().faults(observations):
+            has_no_spread = fault.position == 1 and self.parameters[1] == 1
+            yield fault._replace(hint=NO_SPREAD_HINT) if has_no_spread else fault
 
     def moments(self, rounding: Rounding) -> tuple[float, float]:
         sigma = math.log(self.parameters[1]) / rounding(Z_95)
