@@ -1,17 +1,10 @@
-PYTHON ?= python
+INPUTS := $(wildcard runs/*/model.in)
+
+# A run that fails leaves no result.
 .DELETE_ON_ERROR:
-.SECONDARY:
+.PHONY: all
 
-all: cooling.txt doubled.txt
+all: $(INPUTS:model.in=out.csv)
 
-cooling.lsp: cooling.lhs
-	lhsdrv $<
-
-doubled.lsp: cooling.lhs cooling.lsp
-	lhsdrv extend $^ -o $@
-
-%.csv: %.lsp model.py
-	$(PYTHON) model.py $< > $@
-
-%.txt: %.lsp %.csv
-	lhsdrv analyze $^ --response-levels 2E-4 --complementary > $@
+%/out.csv: %/model.in model.awk
+	@LC_ALL=C awk -f model.awk $< > $@

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lhsdrv.analysis.failures import Cluster, by_failures, clusters
+from lhsdrv.analysis.tolerance import INDEPENDENT_PAIRINGS
 from lhsdrv.model.conclusions import Output
 from lhsdrv.model.results import Results
 from lhsdrv.model.sample import Sample
@@ -14,6 +15,8 @@ from lhsdrv.problems import Problem, counted, listed, quoted, warning
 
 # Further inputs mostly just follow these.
 MOST_CLUSTERS = 3
+# With fewer rows for each input, removing the chance correlations distorts their joint law.
+ROWS_AN_INPUT = 5
 
 
 def failed_runs(sample: Sample, results: Results) -> Iterator[Problem]:
@@ -39,6 +42,19 @@ def confounded(names: Sequence[str]) -> Problem:
         f"the inputs {listed(names)} cannot be told apart: their ranks move together too closely",
         hint="their PRCC and SRRC say little, and each first-order share holds the others' effect",
     )
+
+
+def pairing_bias(sample: Sample) -> Iterator[Problem]:
+    """Every replicate has the same bias, so their scatter hides it."""
+    is_restricted = sample.storage.pairing not in (None, *INDEPENDENT_PAIRINGS)
+    inputs, rows = len(sample.names), sample.observations
+    if is_restricted and sample.replicates > 1 and inputs > 1 and rows < ROWS_AN_INPUT * inputs:
+        message = (
+            f"{sample.storage.pairing} pairing of {inputs:,} inputs in {counted(rows, 'row')} can "
+            "bias an output that depends on many of them at once, which no interval shows"
+        )
+        hint = "use more rows and fewer replicates, --pairing random, or --pairing stein"
+        yield Problem("note", message, hint=hint)
 
 
 def beyond_reach(outputs: Sequence[Output]) -> Iterator[Problem]:

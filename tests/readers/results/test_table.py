@@ -67,20 +67,8 @@ def test_one_column_with_decimal_commas():
         assert results.values.tolist() == [[11.5], [22.25], [33.75]]
 
 
-ODD_ROWS = [
-    "1,nan",
-    "-inf,1",
-    "1,NA",
-    "1D0,5%",
-    ",1",
-    "1,",
-    ",",
-    "",
-    "1",
-    "1,2,3",
-    '"1",1_0',
-    "# a",
-]
+GAPS = ["1,nan", "-inf,1", "1,NA", ",1", "1,", ",", ",,", ""]
+ODD_ROWS = [*GAPS, "1D0,5%", "1", "1,2,3", '"1",1_0', "# a"]
 
 
 @pytest.mark.parametrize("style", [",.", " .", "\t.", ";.", ";,", "\t,"])
