@@ -23,13 +23,14 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    found = [page for page in PAGES if blocks(page, language)]
+    """But for the tutorial, which has a test of its own."""
+    found = [page for page in PAGES if blocks(page, language) and page.parent.name != "tutorial"]
     return pytest.mark.parametrize("page", found, ids=lambda page: str(page.relative_to(ROOT)))
 
 
 @pytest.fixture(autouse=True)
 def _in_the_tutorial(monkeypatch):
-    for name in ("cooling.lhs", "model.py", "Makefile"):
+    for name in ("cooling.lhs", "model.py"):
         shutil.copy(DOCS / "tutorial" / name, name)
     monkeypatch.setenv("PATH", str(Path(COMMAND).parent), prepend=os.pathsep)
     for name in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PYTHON"):  # from `make test`
@@ -39,7 +40,6 @@ def _in_the_tutorial(monkeypatch):
 @needs_posix
 @pages_with("console")
 def test_shell_examples(page):
-    program("make")
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, _, expected = example.partition("\n")
         done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")

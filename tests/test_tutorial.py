@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -35,7 +36,7 @@ def shell(command):
 
 
 def expanded(observations):
-    sample = lhsdrv.sample(lhsdrv.read("cooling.lhs"), observations=observations)
+    sample = lhsdrv.sample(replace(lhsdrv.read("cooling.lhs"), observations=observations))
     return sample, lhsdrv.expand(sample, "model.in", "runs").folders
 
 
