@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lhsdrv import system
+from lhsdrv.model.statements import Correlate
 from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem, counted, error
 
@@ -27,13 +28,12 @@ def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     """`rows_kept` counts the rows held besides the replicate in hand."""
     rows, columns = study.rows, len(study.variables)
     needed = rows * (len(study.columns) * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
-    whole_matrix = (
-        (rows > columns and study.pairing != "random")
-        or study.pairing in ("refined", "stein", "sobol")
-        or "CORR" in study.source.output.reports
-    )
-    paired = columns if whole_matrix else min(columns, 2 * len(study.correlations))
-    if study.streams == "named" and study.pairing != "random":
+    pairs = sum(isinstance(statement, Correlate) for statement in study.statements)
+    paired = min(columns, 2 * pairs)
+    if study.pairing == "refined" or "CORR" in study.source.output.reports:
+        paired = columns
+    elif pairs or study.pairing in ("restricted", "sobol"):
+        # No more columns than rows can be made uncorrelated.
         paired = max(paired, min(rows, columns))
     needed += paired * paired * BYTES_A_PAIR
     available = system.memory() or ASSUMED_MEMORY

@@ -49,8 +49,10 @@ def correlations_in_order(deviations: Columns, first: Indices, second: Indices) 
 
 def is_singular(matrix: Matrix) -> bool:
     """Whether a symmetric matrix has an eigenvalue below SINGULAR."""
+    shifted = matrix.copy()
+    shifted[np.diag_indices(len(matrix))] -= SINGULAR
     try:
-        np.linalg.cholesky(matrix - SINGULAR * np.eye(len(matrix)))
+        np.linalg.cholesky(shifted)
     except np.linalg.LinAlgError:
         return True
     return False

@@ -13,13 +13,14 @@ Result = TypeVar("Result")
 WORTH_THREADS = 2_000_000
 # More threads only queue for the GIL, and each holds its own scratch arrays.
 MOST_THREADS = 4
+COLUMNS_A_THREAD = 4
 
 
 def in_parallel(
-    work: Callable[[Item], Result], items: Iterable[Item], values: int
+    work: Callable[[Item], Result], items: Iterable[Item], values: int, most: int = MOST_THREADS
 ) -> Iterator[Result]:
     """`map(work, items)`, in order, with only a few results in memory at a time."""
-    if values < WORTH_THREADS or (threads := min(system.cores(), MOST_THREADS)) == 1:
+    if values < WORTH_THREADS or (threads := min(system.cores(), most)) <= 1:
         yield from map(work, items)
         return
 
@@ -37,3 +38,9 @@ def in_parallel(
 
 def for_each(work: Callable[[Item], object], items: Iterable[Item], values: int) -> None:
     deque(in_parallel(work, items, values), maxlen=0)
+
+
+def for_each_column(work: Callable[[int], object], count: int, rows: int) -> None:
+    """For work whose scratch arrays are as long as a column, so that these stay a small share."""
+    most = min(count // COLUMNS_A_THREAD, MOST_THREADS)
+    deque(in_parallel(work, range(count), count * rows, most), maxlen=0)

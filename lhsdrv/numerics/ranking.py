@@ -1,11 +1,9 @@
 """Orders and ranks."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from lhsdrv.numerics.arrays import Columns, Indices, Vector, blocks
-from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.parallel import for_each_column
 
 # Below this length a plain sort of the indices is the faster one.
 PACKED_SORT_FROM = 2000
@@ -20,8 +18,7 @@ def rising_order(values: Vector) -> Indices:
     if len(values) < PACKED_SORT_FROM:
         rising = values[order := values.argsort()]
         return values.argsort(kind="stable") if (rising[1:] == rising[:-1]).any() else order
-    index_bits = len(values).bit_length()
-    mask = (1 << index_bits) - 1
+    mask = (1 << len(values).bit_length()) - 1
     keys = (values + 0.0).view(np.int64)  # adding 0 turns -0 into 0
     for block in blocks(len(keys)):
         part = keys[block]
@@ -29,11 +26,13 @@ def rising_order(values: Vector) -> Indices:
         part &= ~mask
         part |= np.arange(block.start, block.stop)
     keys.sort()
-    order = keys & mask
-    keys >>= index_bits
-    same_as_next = keys[:-1] == keys[1:]
-    if same_as_next.any():
-        alike = np.flatnonzero(np.append(same_as_next, False) | np.insert(same_as_next, 0, False))
+    is_alike = np.zeros(len(keys), bool)
+    for block in blocks(len(keys) - 1):
+        is_like_next = (keys[:-1][block] ^ keys[1:][block]).view(np.uint64) <= mask
+        is_alike[:-1][block] |= is_like_next
+        is_alike[1:][block] |= is_like_next
+    order = np.bitwise_and(keys, mask, out=keys)
+    if len(alike := np.flatnonzero(is_alike)):
         rows = order[alike]
         order[alike] = rows[np.argsort(values[rows], kind="stable")]
     return order
@@ -56,30 +55,17 @@ def _rising_ranks(rising: Vector) -> Vector:
 
 
 def unit_ranks(values: Vector) -> Vector:
-    """Mean ranks, scaled so that the product of two columns is their Spearman correlation.
-
-    It is fastest for values that rise. Do not change the result, which may be shared.
-    """
-    if (values[1:] > values[:-1]).all():
-        return _untied_unit_ranks(len(values))
+    """Mean ranks, scaled so that the product of two columns is their Spearman correlation."""
     is_rising = (values[1:] >= values[:-1]).all()
-    return _to_unit(_rising_ranks(values) if is_rising else mean_ranks(values))
-
-
-@lru_cache(maxsize=1)
-def _untied_unit_ranks(count: int) -> Vector:
-    return _to_unit(np.arange(1.0, count + 1))
-
-
-def _to_unit(ranks: Vector) -> Vector:
+    ranks = _rising_ranks(values) if is_rising else mean_ranks(values)
     ranks -= (len(ranks) + 1) / 2
-    length = np.sqrt(np.sum(ranks * ranks))
+    length = np.sqrt(np.einsum("i,i", ranks, ranks))
     return np.divide(ranks, length, out=ranks) if length else ranks
 
 
 def rank_columns(columns: Columns) -> Columns:
     ranks = np.empty(columns.shape)
-    for_each(lambda j: mean_ranks(columns[j], ranks[j]), range(len(columns)), columns.size)
+    for_each_column(lambda j: mean_ranks(columns[j], ranks[j]), *columns.shape)
     return ranks
 
 

@@ -4,15 +4,13 @@ So a variable that is added at the end moves none of the others.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
-from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Pairing
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector
 from lhsdrv.numerics.correlation import lower_inverse
-from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.parallel import for_each_column
 from lhsdrv.numerics.ranking import rising_order
 from lhsdrv.sampling.pairing import (
     ATTEMPTS_WHEN_SHORT,
@@ -28,43 +26,19 @@ from lhsdrv.sampling.streams import Stream
 LEAST_OWN_SHARE = 1e-4
 
 
-class ColumnwisePairer:
-    """The keys of the random, restricted and Stein's pairing, from a stream for each column."""
-
-    def __init__(self, rows: int, pairing: Pairing, target: Target | None) -> None:
-        self._rows, self._pairing, self._target = rows, pairing, target
-
-    def keys(self, streams: Sequence[Stream]) -> Columns:
-        if self._pairing == "random" and self._target is None:
-            return shuffles(np.arange(float(self._rows)), streams)
-        keys = self.independent(streams)
-        if self._target is not None:
-            named = list(self._target.columns)
-            keys[named] = mix(self._cholesky, keys[named])
-        return without_rounding_noise(keys)
-
-    def independent(self, streams: Sequence[Stream]) -> Columns:
-        if self._pairing == "stein":
-            keys = np.empty((len(streams), self._rows))
-            for column, stream in zip(keys, streams, strict=True):
-                column[:] = normal_draws(self._rows, stream)
-            return keys
-        return decorrelated(shuffles(normal_scores(self._rows), streams), streams)
-
-    @cached_property
-    def _cholesky(self) -> Matrix:
-        assert self._target is not None
-        return np.asarray(np.linalg.cholesky(self._target.wanted))
-
-
-def shuffles(scores: Vector, streams: Sequence[Stream]) -> Columns:
-    columns = np.empty((len(streams), len(scores)))
+def independent_keys(rows: int, streams: Sequence[Stream], pairing: Pairing) -> Columns:
+    """Normal scores for each stream's column, before any target is imposed on them."""
+    keys = np.empty((len(streams), rows))
+    scores = normal_scores(rows)
 
     def fill(column: int) -> None:
-        columns[column] = shuffled(scores, streams[column])
+        stream = streams[column]
+        keys[column] = (
+            normal_draws(rows, stream) if pairing == "stein" else shuffled(scores, stream)
+        )
 
-    for_each(fill, range(len(streams)), columns.size)
-    return columns
+    for_each_column(fill, *keys.shape)
+    return keys if pairing in ("random", "stein") else decorrelated(keys, streams)
 
 
 def shuffled(scores: Vector, stream: Stream) -> Vector:

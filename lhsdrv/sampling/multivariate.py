@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.problems import failure
-from lhsdrv.sampling.pairing import stein_keys
+from lhsdrv.sampling.pairing import mix, normal_draws
 from lhsdrv.sampling.streams import Stream
 
 
@@ -29,4 +29,5 @@ def multivariate_normal(
         smallest = np.linalg.eigvalsh(matrix)[0]
         message = f"the covariance must be positive definite, but has the eigenvalue {smallest:.3g}"
         raise failure(message, hint="leave out any variable that the others determine") from None
-    return stein_keys(rows, factor, stream).T + centre
+    independent = normal_draws(centre.size * rows, stream).reshape(centre.size, rows)
+    return mix(factor, independent).T + centre

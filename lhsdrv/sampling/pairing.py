@@ -4,7 +4,7 @@ A pairing makes a K x N array of keys. Row r of the sample takes, in each column
 place in the rising column is the rank of the key at row r.
 """
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from lhsdrv.distributions.inverse_normal import inverse_normal
 from lhsdrv.distributions.sampler import SMALLEST_PROBABILITY
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Pairing
-from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks
+from lhsdrv.numerics.arrays import BLOCK, Columns, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import (
     centred,
     correlations_in_order,
     is_singular,
+    lower_inverse,
     positive_definite,
 )
 from lhsdrv.numerics.libm import single
@@ -29,6 +30,8 @@ MOST_ATTEMPTS = 10_000
 TOO_CORRELATED = single(0.9999)
 # Only with so few rows can two keys be equal but for rounding.
 TIES_UP_TO = 100
+# The original's target for three rows of two variables.
+THREE_KEYS_APART = Target((0, 1), np.array([[1, single(0.0001)], [single(0.0001), 1]]))
 
 
 class Pairer:
@@ -37,6 +40,8 @@ class Pairer:
     def __init__(self, rows: int, count: int, pairing: Pairing, target: Target | None) -> None:
         self.rows, self.count, self.pairing = rows, count, pairing
         self.target = None if target is None or target.dropped else target
+        if self.target is None and (rows, count, pairing) == (3, 2, "restricted"):
+            self.target = THREE_KEYS_APART
         self.is_random = count == 1 or (pairing == "random" and target is None)
         # Whether we had to decide something that rounding decides in the original.
         self.met_degenerate_case = False
@@ -45,7 +50,9 @@ class Pairer:
         if self.rows == 1:
             return np.zeros((self.count, 1))
         if self.pairing == "stein":
-            return stein_keys(self.rows, self.cholesky, stream)
+            return self.correlated(
+                normal_draws(self.count * self.rows, stream).reshape(-1, self.rows)
+            )
         if self.is_random:
             return self._attempt(stream)
         if self.rows <= self.count:
@@ -72,54 +79,60 @@ class Pairer:
         # With this many rows to spare, the chance of a second attempt is below 1e-30.
         return attempt if self.rows >= self.count + 50 else None
 
-    @cached_property
-    def wanted(self) -> Matrix:
+    def correlated(self, independent: Columns) -> Columns:
+        """Mix the columns that the target names, in place."""
         if self.target is not None:
-            return self.target.full(self.count)
-        if (self.rows, self.count, self.pairing) == (3, 2, "restricted"):
-            # The original's way of keeping three keys apart.
-            return np.array([[1, single(0.0001)], [single(0.0001), 1]])
-        return np.eye(self.count)
+            named = list(self.target.columns)
+            independent[named] = mix(self.factor, independent[named])
+        return independent
 
     @cached_property
-    def cholesky(self) -> Matrix:
-        is_repaired = self.target is not None and self.target.repaired is not None
-        # Higham's nearest matrix is singular.
-        is_nearest = is_repaired and self.pairing == "refined"
-        matrix = positive_definite(self.wanted, 1e-3) if is_nearest else self.wanted
+    def factor(self) -> Matrix:
+        """The Cholesky factor of the target, among the columns that it names."""
+        if self.target is None:
+            return np.eye(0)
+        matrix = self.target.wanted
+        if self.pairing == "refined" and self.target.repaired is not None:
+            matrix = positive_definite(matrix, 1e-3)  # Higham's nearest matrix is singular
         return np.asarray(np.linalg.cholesky(matrix))
 
-    @cached_property
-    def _scores(self) -> Vector:
-        return normal_scores(self.rows)
-
     def _attempt(self, stream: Stream) -> Columns:
-        return shuffled_columns(self._scores, self.count, stream)
+        return shuffled_columns(normal_scores(self.rows), self.count, stream)
 
     def _restricted(self, stream: Stream) -> Columns:
         """Keys whose correlation is the target (Iman and Conover, 1982)."""
-        scores, correlation = self._usable_attempt(stream)
-        keys = mix(self.cholesky @ np.linalg.inv(np.linalg.cholesky(correlation)), scores)
+        scores, achieved_factor = self._usable_attempt(stream)
+        keys = mix(self.correlated(lower_inverse(achieved_factor)), scores)
         if self.rows <= TIES_UP_TO and np.diff(np.sort(keys)).min() < 1e-12:
             self.met_degenerate_case = True
             return keys.round(9)
         return keys
 
     def _usable_attempt(self, stream: Stream) -> tuple[Columns, Matrix]:
+        """Shuffled scores, and the Cholesky factor of their correlations."""
         for _ in range(MOST_ATTEMPTS):
             scores = self._attempt(stream)
             # The scores are symmetric about 0, and every column has the same ones.
-            correlation = scores @ scores.T / (self._scores @ self._scores)
-            if np.abs(np.tril(correlation, -1)).max() < TOO_CORRELATED:
+            correlation = scores @ scores.T
+            correlation /= correlation[0, 0]
+            if np.count_nonzero(np.abs(correlation) >= TOO_CORRELATED) == self.count:
                 if not is_singular(correlation):
-                    return scores, correlation
+                    return scores, np.asarray(np.linalg.cholesky(correlation))
                 self.met_degenerate_case = True
         message = f"{MOST_ATTEMPTS:,} shuffles all gave columns that depend on each other"
         raise failure(message, hint="use an odd seed, or more observations")
 
 
 def normal_scores(rows: int) -> Vector:
+    """Short ones are shared between calls, so do not change the result."""
+    return _remembered_scores(rows) if rows <= BLOCK else _scores(rows)
+
+
+def _scores(rows: int) -> Vector:
     return inverse_normal(np.arange(1.0, rows + 1) / (rows + 1))
+
+
+_remembered_scores = lru_cache(maxsize=4)(_scores)
 
 
 def mix(lower: Matrix, columns: Columns) -> Columns:
@@ -128,11 +141,6 @@ def mix(lower: Matrix, columns: Columns) -> Columns:
         for rows in blocks(columns.shape[1], 1 << 16):
             columns[group, rows] = lower[group, : group.stop] @ columns[: group.stop, rows]
     return columns
-
-
-def stein_keys(rows: int, cholesky: Matrix, stream: Stream) -> Columns:
-    """A random sample of the multivariate normal with this factor of its covariance."""
-    return mix(cholesky, normal_draws(len(cholesky) * rows, stream).reshape(len(cholesky), rows))
 
 
 def normal_draws(count: int, stream: Stream) -> Vector:

@@ -11,7 +11,7 @@ from lhsdrv.numerics.correlation import (
     lower_inverse,
     positive_definite,
 )
-from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.parallel import for_each_column
 from lhsdrv.numerics.ranking import rising_order, unit_ranks
 from lhsdrv.sampling.pairing import mix
 from lhsdrv.sampling.swaps import swap_within
@@ -45,9 +45,10 @@ def swap_in_last(arranged: Columns, wanted: Vector) -> None:
 
 def keys_in_order_of(ranks: Vector, keys: Vector) -> Vector:
     """Distinct keys that rise with the ranks, and with the old keys where ranks tie."""
-    by_keys = rising_order(keys)
+    order = rising_order(keys)
+    order = order[rising_order(ranks[order])]
     distinct = np.empty(len(keys))
-    distinct[by_keys[rising_order(ranks[by_keys])]] = np.arange(len(keys))
+    distinct[order] = np.arange(len(keys))
     return distinct
 
 
@@ -57,7 +58,7 @@ def _ranks_by(keys: Columns, rising: Sequence[Vector], out: Columns) -> Columns:
     def place(column: int) -> None:
         out[column][rising_order(keys[column])] = unit_ranks(rising[column])
 
-    for_each(place, range(len(keys)), keys.size)
+    for_each_column(place, *keys.shape)
     return out
 
 

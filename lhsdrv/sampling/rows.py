@@ -1,6 +1,6 @@
 """Rows from rising columns: the study's pairing, its links, and the judgement of the result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,7 @@ import numpy as np
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
-from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.parallel import for_each_column
 from lhsdrv.numerics.ranking import rising_order, unit_ranks
 from lhsdrv.problems import Problem
 from lhsdrv.sampling import cautions
@@ -38,8 +38,8 @@ class RowMaker:
         self.judge = Judge(study, target)
 
     def paired(self, rising: Columns, sources: Sources) -> Columns:
-        """The columns in the sample's row order."""
-        return _arranged(rising, self._all_keys(rising, sources), {})
+        """The columns in the sample's row order. `rising` is used up."""
+        return _arranged(rising, self._all_keys(rising, sources), ())
 
     def paired_and_judged(
         self, rising: Columns, sources: Sources, replicate: int
@@ -47,10 +47,12 @@ class RowMaker:
         """The same, and the largest miss if the pairing is refined."""
         if not self.judge.columns:
             return self.paired(rising, sources), None
-        keys = self._all_keys(rising, sources)
-        ranks = np.empty((len(self.judge.columns), rising.shape[1]))
-        columns = _arranged(rising, keys, dict(zip(self.judge.columns, ranks, strict=True)))
-        return columns, self.judge.measure(ranks, replicate)
+        judged = self.judge.columns
+        columns = _arranged(rising, self._all_keys(rising, sources), set(judged))
+        for place, column in enumerate(judged):
+            if place != column:
+                rising[place] = rising[column]
+        return columns, self.judge.measure(rising[: len(judged)], replicate)
 
     def warnings(self) -> Iterator[Problem]:
         if self.pairer.met_degenerate_case and self._study.pairing != "sobol":
@@ -69,26 +71,30 @@ class RowMaker:
         if sources.shared is None:
             return self._named_keys(rising, sources)
         keys = self.pairer.keys(sources.shared)
-        if self._study.pairing != "refined":
+        if self._study.pairing != "refined" or len(keys) == 1:
             return keys
         from lhsdrv.sampling.refinement import keys_in_order_of, refine
 
         # A follower may tell apart the rows in which its leader ties.
         followed = np.searchsorted(self._leaders, self._followed)
         tie_breakers = keys[followed]
-        keys = refine(rising, keys, self.pairer.wanted)
+        wanted = self._target.full(len(keys)) if self._target else np.eye(len(keys))
+        keys = refine(rising, keys, wanted)
         for column, old_keys in zip(followed, tie_breakers, strict=True):
             keys[column] = keys_in_order_of(keys[column], old_keys)
         return keys
 
     def _named_keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
-        from lhsdrv.sampling.columnwise import ColumnwisePairer
+        from lhsdrv.sampling.columnwise import independent_keys, without_rounding_noise
 
-        study, streams = self._study, sources.own("pairing", self._leaders)
-        pairer = ColumnwisePairer(study.observations, study.pairing, self._target)
-        if study.pairing != "refined":
-            return pairer.keys(streams)
-        return self._aimed(rising, pairer.independent(streams))
+        pairing = self._study.pairing
+        if pairing == "random" and self._target:
+            pairing = "restricted"
+        streams = sources.own("pairing", self._leaders)
+        keys = independent_keys(self._study.observations, streams, pairing)
+        if pairing == "refined":
+            return self._aimed(rising, keys)
+        return without_rounding_noise(self.pairer.correlated(keys)) if self._target else keys
 
     def _sobol_keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
         if sources.shared is not None:
@@ -100,8 +106,7 @@ class RowMaker:
         from lhsdrv.sampling.aiming import aimed_in_turn
 
         refines = self._study.pairing == "refined"
-        wanted, factor = self.pairer.wanted, self.pairer.cholesky
-        return aimed_in_turn(rising, keys, wanted, factor, refines=refines)
+        return aimed_in_turn(rising, keys, self._target, self.pairer.factor, refines=refines)
 
     @cached_property
     def _sobol(self) -> "SobolPairer":
@@ -122,17 +127,17 @@ class RowMaker:
         return whole
 
 
-def _arranged(rising: Columns, keys: Columns, ranks: dict[int, Vector]) -> Columns:
+def _arranged(rising: Columns, keys: Columns, ranked: Container[int]) -> Columns:
     """Each column's values in the order of its keys. The result takes the keys' memory.
 
-    `ranks` has room for some columns' unit ranks, which cost little while the order is at hand.
+    The `ranked` columns leave their unit ranks in `rising`: with the order at hand, that is cheap.
     """
 
     def place(column: int) -> None:
         order = rising_order(keys[column])
         keys[column][order] = rising[column]
-        if column in ranks:
-            ranks[column][order] = unit_ranks(rising[column])
+        if column in ranked:
+            rising[column][order] = unit_ranks(rising[column])
 
-    for_each(place, range(len(keys)), keys.size)
+    for_each_column(place, *keys.shape)
     return keys

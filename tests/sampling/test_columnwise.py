@@ -19,7 +19,7 @@ def named(*texts, **settings):
 
 
 @pytest.mark.parametrize("pairing", ["restricted", "random", "refined", "stein", "sobol"])
-@pytest.mark.parametrize("observations", [1, 2, 4, 5, 6, 150])
+@pytest.mark.parametrize("observations", [1, 2, 3, 5, 6, 150])
 def test_appending_moves_no_other_column(observations, pairing):
     def first(count):
         pairs = [pair for pair in PAIRS if pair[1] < count and pairing != "random"]
