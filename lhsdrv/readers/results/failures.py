@@ -39,6 +39,15 @@ CODE = re.compile(
 CODE_ERROR = 2e-7
 
 
+def as_truths(column: Column) -> Column:
+    """A column of true and false as one of 1 and 0, be it a flag or an output."""
+    if not column.texts or not all(text.lower() in TRUTHS for text in column.texts):
+        return column
+    values = np.array([TRUTHS[text.lower()] for text in column.texts])
+    # Where there are only ticks, an empty cell means no.
+    return column._replace(values=values if 0 in values else np.nan_to_num(values), texts=())
+
+
 def with_flags_honoured(frame: Frame) -> Frame:
     """Without its flags, and with NaN in the rows that they mark."""
     for column in frame.columns:
@@ -73,9 +82,7 @@ def _marked(column: Column, outputs: Sequence[Column]) -> Flags | None:
     """The failed rows, if the column is a flag."""
     heading, values = re.sub(r"[\W_]", "", column.heading.lower()), column.values
     if column.texts:
-        if not all(text.lower() in TRUTHS for text in column.texts):
-            return _marked_by_words(heading, column.texts)
-        values = np.array([TRUTHS[text.lower()] for text in column.texts])
+        return _marked_by_words(heading, column.texts)
     patterns = (MEANS_FAILED, MEANS_SOUND, EXIT_CODE, MAY_BE_FLAG)
     if not any(pattern.fullmatch(heading) for pattern in patterns):
         return None

@@ -28,7 +28,19 @@ def join(frame: Frame, span: Span) -> Join:
     frame, replicate, key = numbering_of(frame, span)
     if key is None:
         return _in_order(frame, span, replicate)
-    return _by_keys(frame, span, replicate, key)
+    known = ~np.isnan(key.values)
+    if replicate is not None:
+        known &= ~np.isnan(replicate.values)
+    if known.all():
+        return _by_keys(frame, span, replicate, key)
+    if _is_in_step(key.values, span):
+        return Join(frame, span.rows.ravel())
+    if len(lost := np.flatnonzero(~known & ~frame.empty_rows())):
+        hint = "give every row its number, and leave out totals"
+        raise failure("this row has no run number", frame.locate(int(lost[0])), hint)
+    kept = np.flatnonzero(known)
+    replicate = None if replicate is None else replicate.at_rows(kept)
+    return _by_keys(frame.at_rows(kept), span, replicate, key.at_rows(kept))._replace(kept=kept)
 
 
 def _in_order(frame: Frame, span: Span, replicate: Column | None) -> Join:
@@ -69,24 +81,15 @@ def _wrong_count(frame: Frame, span: Span) -> LhsError:
 
 
 def _by_keys(frame: Frame, span: Span, replicate: Column | None, key: Column) -> Join:
-    known, kept = ~np.isnan(key.values), None
-    if replicate is not None:
-        known &= ~np.isnan(replicate.values)
-    if not known.all():
-        if _is_in_step(key.values, span):
-            return Join(frame, span.rows.ravel())
-        if len(lost := np.flatnonzero(~known & ~frame.empty_rows())):
-            hint = "give every row its number, and leave out totals"
-            raise failure("this row has no run number", frame.locate(int(lost[0])), hint)
-        kept = np.flatnonzero(known)
-        frame, key = frame.at_rows(kept), key.at_rows(kept)
-        replicate = replicate and replicate.at_rows(kept)
     replicates, observations = span.rows.shape
     keys, blocks = key.described, None
     if replicate is not None:
         frame, blocks = _replicates(frame, span, replicate.values)
     elif restarts(key.values, span):
         blocks = np.arange(frame.length) // observations
+    elif _lacks_replicates(key, span):
+        message = "the observations do not say which replicate they are in"
+        raise failure(message, frame.place, "add a column 'replicate'")
     is_throughout = replicates > 1 and _counts_throughout(key.values, blocks, span)
     if blocks is None or is_throughout:
         frame, rows = _from_zero(frame, key, span, replicates)
@@ -100,7 +103,12 @@ def _by_keys(frame: Frame, span: Span, replicate: Column | None, key: Column) ->
         message = f"run {key.values[row]:.0f} is not in this replicate of the sample"
         raise failure(message, frame.locate(row), "count the observations within each replicate")
     _refuse_repeats(frame, rows, key)
-    return Join(frame, span.rows.ravel()[rows], keys, blocks is not None, kept)
+    return Join(frame, span.rows.ravel()[rows], keys, blocks is not None)
+
+
+def _lacks_replicates(key: Column, span: Span) -> bool:
+    is_within_one = key.values.max() <= span.before + span.rows.shape[1]
+    return len(span.rows) > 1 and key.heading.lower() == "observation" and is_within_one
 
 
 def _is_in_step(numbers: Vector, span: Span) -> bool:

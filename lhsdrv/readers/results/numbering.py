@@ -1,14 +1,14 @@
 """Which columns of a table number its runs and its replicates."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from lhsdrv.model.folders import FOLDER
 from lhsdrv.numerics.arrays import Indices, Vector
-from lhsdrv.problems import failure, quoted, warning
+from lhsdrv.problems import Problem, failure, quoted, warning
 from lhsdrv.readers.results.frame import Column, Frame
 
 NUMBERED = r"[ _.-]?(id|no\.?|nr\.?|num|number|index|idx|#)?"
@@ -19,6 +19,10 @@ RUN = re.compile(
 )
 # Headings that a program may have put over its own count of the lines.
 COUNTER = re.compile(r"|row|id|index|no\.?|#|unnamed: 0", re.I)
+# What shows that labels number the runs, and are not dates or the names of machines.
+RUN_WORD = re.compile(
+    r"(?i)run|obs|eval|reali[sz]|sample|case|trial|sim|job|task|dir|folder|path|file|\bid\b"
+)
 # With fewer rows, an output could pass for a run number by chance.
 FEWEST_UNNAMED = 5
 # A column with this share of distinct numbers is a key with mistakes in it, given enough rows.
@@ -41,6 +45,7 @@ def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column
     """The frame without any such columns, then that of the replicates, and that of the runs."""
     frame = _with_labels_as_numbers(frame)
     named = [one for one in frame.columns if REPLICATE.fullmatch(one.heading)]
+    named = named or list(_unnamed_replicates(frame, span))[:1]
     replicate = next((one for one in named if _is_whole(one.values)), None)
     frame = frame.without(*(one for one in named if one.texts or _is_whole(one.values)))
     found = _run_numbers(frame, span, replicate)
@@ -48,7 +53,36 @@ def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column
     frame = frame.without(*counters, *found)
     if len(found) > 1 and not RUN.fullmatch(found[0].heading):
         frame = _with_doubt(frame, found)
+    if not found:
+        frame = frame.told(*_unused_numbers(frame))
     return frame, replicate, found[0] if found else None
+
+
+def _unnamed_replicates(frame: Frame, span: Span) -> Iterator[Column]:
+    """Columns of the replicates' numbers, which tell apart the repeats in one of observations."""
+    observations = span.rows.shape[1]
+    if len(span.rows) == 1 or frame.length <= max(observations, FEWEST_UNNAMED):
+        return
+    whole = [one for one in frame.columns if _is_whole(one.values)]
+    within = [one for one in whole if one.values.max() <= span.before + observations]
+    for column in whole:
+        if set(np.unique(column.values)) not in ({*span.replicates}, {*range(len(span.rows))}):
+            continue
+        for other in within:
+            pairs = distinct(other.values + column.values * (other.values.max() + 1))
+            may_repeat = frame.length >= 4 * FEWEST_UNNAMED and not restarts(other.values, span)
+            if pairs >= frame.length * (MOSTLY if may_repeat else 1):
+                yield column
+
+
+def _unused_numbers(frame: Frame) -> Iterator[Problem]:
+    """Of columns that count the rows in another order, such as the numbers of jobs."""
+    for column in frame.columns if frame.length >= FEWEST_UNNAMED else ():
+        for numbers in varying_numbers(column.texts) if column.texts else [column.values]:
+            is_unbroken = _is_whole(numbers) and np.ptp(numbers) + 1 == frame.length
+            if is_unbroken and distinct(numbers) == frame.length and (np.diff(numbers) < 0).any():
+                message = f"the rows are taken in order, though {column.described} has another"
+                yield warning(message, frame.place, "if it numbers the runs, head it 'run'")
 
 
 def _with_labels_as_numbers(frame: Frame) -> Frame:
@@ -76,7 +110,8 @@ def _with_labels_as_numbers(frame: Frame) -> Frame:
 
 def _may_be_key(numbers: Vector, column: Column) -> bool:
     is_named = any(pattern.fullmatch(column.heading) for pattern in (REPLICATE, RUN))
-    return is_named or distinct(numbers) >= MOSTLY * len(numbers)
+    is_about_runs = RUN_WORD.search(f"{column.heading} {column.texts[0]}") is not None
+    return is_named or (is_about_runs and distinct(numbers) >= MOSTLY * len(numbers))
 
 
 def varying_numbers(texts: Sequence[str]) -> list[Vector]:

@@ -11,7 +11,7 @@ from lhsdrv.model.results import Results
 from lhsdrv.model.sample import Sample
 from lhsdrv.numerics.arrays import Indices
 from lhsdrv.problems import LhsError, Problem, failure, quoted, warning
-from lhsdrv.readers.results.failures import with_flags_honoured
+from lhsdrv.readers.results.failures import as_truths, with_flags_honoured
 from lhsdrv.readers.results.frame import Column, Frame, stacked
 from lhsdrv.readers.results.inputs import input_names, mismatch
 from lhsdrv.readers.results.keys import join
@@ -175,7 +175,7 @@ def outputs_of(frame: Frame, rows: Indices, sample: Sample) -> Part:
         else:
             frame = frame.without(column)
             is_sure = is_sure or len(np.unique(column.values)) > frame.length / 2
-    frame = with_flags_honoured(frame)
+    frame = with_flags_honoured(frame._replace(columns=list(map(as_truths, frame.columns))))
     for column in [one for one in frame.columns if one.texts]:
         message = f"the column {quoted(column.name)} holds no numbers, and is left out"
         frame = frame.without(column).told(warning(message, frame.locate(0)))

@@ -12,6 +12,7 @@ from lhsdrv.readers.results.cells import is_failed, is_value
 from lhsdrv.readers.results.grid import Grid, Row
 
 DELIMITERS = "[,;|\t]"
+UNIT = re.compile(r"\(.*\)|\[.*\]|-+")
 # The rows that show what a column's numbers look like.
 ROWS_COMPARED = 50
 
@@ -28,6 +29,8 @@ class Table(NamedTuple):
 def table_in(grid: Grid, counts: Collection[int]) -> Table:
     """`counts` are the numbers of rows that would fit the sample. They settle what is in doubt."""
     headings, rows = _split_heading(grid.rows)
+    # Files that were joined repeat their heading.
+    rows = [row for row in rows if not (headings and row.cells == headings)]
     problems: list[Problem] = []
     filled = [row for row in rows if any(row.cells)]
     if filled and _is_above_data(filled, bool(headings), counts, problems):
@@ -106,7 +109,8 @@ def _split_heading(rows: list[Row]) -> tuple[list[str], list[Row]]:
             is_mixed = False
         if is_data or is_mixed:
             return heading, rows[first:]
-        if not is_whole:
+        is_units = len(heading) == len(filled) and all(map(UNIT.fullmatch, filled))
+        if not is_whole and not is_units:
             heading = row.cells
         first = index + 1
     return heading, []

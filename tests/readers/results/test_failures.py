@@ -49,6 +49,10 @@ def test_what_may_as_well_be_an_output(heading, flag):
     assert "is taken as an output, not as a flag" in said(results)
 
 
+def test_true_and_false_are_an_output_under_another_heading():
+    assert_holds(read(write({"melt": IS_LOST, "y": Y})), melt=IS_LOST * 1.0, y=Y)
+
+
 def test_an_error_that_is_measured_is_an_output():
     assert_holds(read(write({"error": Y / 9, "y": Y})), error=Y / 9, y=Y)
 

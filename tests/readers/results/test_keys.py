@@ -26,6 +26,7 @@ KEYS = {
     "replicate and observation": {"Replicate": REPLICATE, "Observation": OBSERVATION},
     "both from 0": {"rep": REPLICATE - 1, "obs": OBSERVATION - 1},
     "a replicate and a run": {"replicate": REPLICATE, "run": ROWS + 1},
+    "both under any heading": {"batch": REPLICATE, "member": OBSERVATION},
     "a run from 1": {"Run No.": ROWS + 1},
     "a run from 0": {"realization": ROWS},
     "any heading": {"Lauf": ROWS + 1},
@@ -91,6 +92,18 @@ def test_replicates_alone_keep_their_own_order():
 def test_a_count_of_the_lines_yields_to_the_run_number():
     lines = np.argsort(SHUFFLED)
     assert_holds(read(write({"": lines, "Lauf": ROWS + 1, "y": Y}, SHUFFLED)), y=Y)
+
+
+@pytest.mark.parametrize("form", ["node{}", "2024-01-01T10:{:02}", "5{:03}"])
+def test_other_numbers_do_not_move_the_rows(form):
+    results = read(write({"where": [form.format(row + 1) for row in SHUFFLED], "y": Y}))
+    assert results.values[:, -1].tolist() == Y.tolist()
+    assert "taken in order, though the column 'where' has another" in said(results)
+
+
+def test_observations_without_their_replicate():
+    with pytest.raises(lhsdrv.LhsError, match="which replicate"):
+        read(write({"Observation": OBSERVATION, "y": Y}, ROWS[12:24]))
 
 
 def test_counts_are_outputs():

@@ -25,6 +25,8 @@ TABLES = {
     "units of dashes": PLAIN.replace("b\n", "b\n-,-\n"),
     "a Markdown table": "| a | b |\n|---|---|\n| 1.5 | -2 |\n| 1250.25 | .5 |\n| .003 | 6 |\n",
     "R's row names": '"a" "b"\n"1" 1.5 -2\n"2" 1250.25 0.5\n"3" 0.003 6\n',
+    "units between blanks": PLAIN.replace("b\n", "b\n[kg],(-)\n").replace(",", " "),
+    "joined files": PLAIN.replace("\n3e", "\na,b\n3e"),
     "brackets for minus": PLAIN.replace("-2", "(2)"),
     "a trailing minus": PLAIN.replace("-2", "2-"),
     "money": PLAIN.replace("-2", "-$2").replace(",6", ",6 €"),
