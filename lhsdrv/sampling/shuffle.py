@@ -24,35 +24,40 @@ class _Workload:
 
 def shuffled_columns(scores: Vector, count: int, stream: Stream) -> Columns:
     """`count` arrangements of the scores, each the one before it shuffled further."""
-    length = len(scores)
-    _Workload.swaps += count * length
+    columns = np.empty((count, len(scores)))
+    _Workload.swaps += columns.size
     shuffle = _by_lapack if _Workload.swaps >= WORTH_LAPACK else _by_permutations
-    columns, current = np.empty((count, length)), scores
-    for group in blocks(count, BLOCK // length):
-        size = group.stop - group.start
-        shuffle(current, stream.take(size * (length - 1)).reshape(size, -1), columns[group])
-        current = columns[group.stop - 1]
+    shuffle(scores, stream, columns)
     return columns
 
 
-def _by_lapack(current: Vector, draws: Matrix, columns: Columns) -> None:
+def _by_lapack(scores: Vector, stream: Stream, columns: Columns) -> None:
     # Back to front, these are the swaps of an LU factorisation.
-    backwards, swap_rows = current[::-1, np.newaxis].copy(), row_swapper()
-    pivots = _partners(draws)
-    np.subtract(len(current), pivots, out=pivots)
-    for own_pivots, column in zip(pivots, columns, strict=True):
-        backwards = swap_rows(backwards, own_pivots, overwrite_a=True)
-        column[::-1] = backwards[:, 0]
+    backwards, swap_rows = scores[::-1, np.newaxis].copy(), row_swapper()
+    length = len(scores)
+    for group in blocks(len(columns), BLOCK // length):
+        pivots = np.empty((group.stop - group.start, length - 1), np.int32)
+        # A group has several short columns in one block, or one long column in several.
+        for block in blocks(length - 1):
+            draws = stream.take(pivots[:, block].size).reshape(len(pivots), -1)
+            np.subtract(length, _partners(draws, length - block.start), out=pivots[:, block])
+        for own_pivots, column in zip(pivots, columns[group], strict=True):
+            backwards = swap_rows(backwards, own_pivots, overwrite_a=True)
+            column[::-1] = backwards[:, 0]
 
 
-def _by_permutations(current: Vector, draws: Matrix, columns: Columns) -> None:
-    for permutation, column in zip(permutations(draws), columns, strict=True):
-        current = current.take(permutation, out=column, mode="wrap")
+def _by_permutations(current: Vector, stream: Stream, columns: Columns) -> None:
+    length = len(current)
+    for group in blocks(len(columns), BLOCK // length):
+        size = group.stop - group.start
+        draws = stream.take(size * (length - 1)).reshape(size, -1)
+        for permutation, column in zip(permutations(draws), columns[group], strict=True):
+            current = current.take(permutation, out=column, mode="wrap")
 
 
-def _partners(draws: Matrix) -> NDArray[np.int32]:
-    """Counted from 1, in the order of the swaps. The draws are used up."""
-    draws *= np.arange(draws.shape[1] + 1, 1, -1, dtype=np.int32)
+def _partners(draws: Matrix, first: int) -> NDArray[np.int32]:
+    """Of the entries from `first` downwards, counted from 1. The draws are used up."""
+    draws *= np.arange(first, first - draws.shape[1], -1.0)
     draws += 1
     return draws.astype(np.int32)
 
@@ -61,7 +66,7 @@ def permutations(draws: Matrix) -> Indices:
     """For each row of N-1 draws, where each entry of a list of N comes from after its shuffle."""
     count, length = draws.shape[0], draws.shape[1] + 1
     partners = np.zeros((count, length), np.intp)
-    partners[:, :0:-1] = _partners(draws) - 1
+    partners[:, :0:-1] = _partners(draws, length) - 1
     # Laid end to end, the lists do not disturb each other.
     offsets = np.arange(count)[:, np.newaxis] * length
     sources = _after_swaps((partners + offsets).ravel()).reshape(count, length)

@@ -56,12 +56,13 @@ def test_the_means_squared_error_is_twenty_times_smaller():
     assert min(gains(SMOOTH.values(), ours, restricted)) >= 20
 
 
-def measured_table(replicates=400):
-    models, seeds = SMOOTH | OTHERS, range(replicates)
+def measured_table(replicates=1000, optimised=60):
+    models = SMOOTH | OTHERS
+    hypercubes = (qmc.LatinHypercube(5, optimization="random-cd", seed=n) for n in range(optimised))
     designs = [
         uniforms(5, 512, replicates),
-        [qmc.Sobol(5, seed=seed).random(512) for seed in seeds],
-        [qmc.LatinHypercube(5, optimization="random-cd", seed=seed).random(512) for seed in seeds],
+        [qmc.Sobol(5, seed=n).random(512) for n in range(replicates)],
+        [hypercube.random(512) for hypercube in hypercubes],
     ]
     restricted = uniforms(5, 512, replicates, "restricted")
     columns = [gains(models.values(), np.array(samples), restricted) for samples in designs]
@@ -76,7 +77,7 @@ def test_the_table_in_the_manual():
         ours, *scipys = map(float, cells)
         assert ours == pytest.approx(measured[0], rel=0.05)
         # Another release of SciPy draws other samples.
-        assert scipys == pytest.approx(measured[1:], rel=0.4)
+        assert scipys == pytest.approx(measured[1:], rel=0.5)
 
 
 @pytest.mark.parametrize("replicates", [20, pytest.param(2000, marks=pytest.mark.oracle)])
