@@ -19,6 +19,7 @@ class Precision(NamedTuple):
     # Of each column. Each knows what another C library's rounding does to its values.
     distributions: Sequence[Distribution]
     is_listing: bool = False
+    decimals: int | None = None
 
 
 class Comparison(NamedTuple):
@@ -75,6 +76,8 @@ def _as_computed(values: Vector, precision: Precision) -> Vector:
 
 
 def _printing_error(sizes: Vector, precision: Precision) -> Vector:
+    if precision.decimals is not None:
+        return np.maximum(printing_error(sizes, precision.digits), 0.5 * 10.0**-precision.decimals)
     if not precision.is_listing:
         return printing_error(sizes, precision.digits)
     # A listing shows one digit more where it shows an exponent.

@@ -37,6 +37,8 @@ class Storage(NamedTuple):
     replicates: tuple[int, ...] = ()
     # An export does not say which of its columns are aliases and constants.
     is_export: bool = False
+    # Where every value was rounded to as many decimals, so that small ones have fewer digits.
+    decimals: int | None = None
     # In a joined file, the point values of each further header, by its replicate's position.
     later_headers: Mapping[int, Mapping[str, float]] = {}
 

@@ -12,6 +12,8 @@ FULL_DIGITS, SINGLE_DIGITS, LISTING_DIGITS = 17, 9, 3
 FEWEST_STORED_DIGITS = 6
 # Enough of a sample to show its digits.
 FIRST_ROWS, FIRST_COLUMNS = 50, 200
+# So many values do not all end in a zero by chance.
+FEWEST_CUT_SHORT = 8
 
 
 class Errors(NamedTuple):
@@ -71,3 +73,23 @@ def digits_in(values: Matrix, continuous: Flags | None = None) -> int:
         return max(digits, FEWEST_STORED_DIGITS)
     is_listed = digits == LISTING_DIGITS + 1 and np.array_equal(first, as_listed(first))
     return LISTING_DIGITS if is_listed else digits
+
+
+def decimals_in(values: Matrix, digits: int) -> int | None:
+    """The decimals of continuous values that were rounded to so many, and not to `digits`."""
+    first = values[:FIRST_ROWS, :FIRST_COLUMNS].ravel()
+    if digits >= 15 or np.abs(first).max(initial=0) >= 1e15:
+        return None
+    decimals = next((n for n in range(1, 15) if np.array_equal(first, first.round(n))), None)
+    if decimals is None:
+        return None
+    cut_short = np.count_nonzero(decade(first) + 1 + decimals < digits)
+    return decimals if cut_short >= FEWEST_CUT_SHORT else None
+
+
+def could_be_single(values: Matrix, digits: int) -> bool:
+    """Whether single-precision values could have been printed as the first of these."""
+    first = values[:FIRST_ROWS, :FIRST_COLUMNS]
+    with np.errstate(over="ignore"):
+        gaps = np.abs(first - first.astype(np.float32))
+    return digits <= SINGLE_DIGITS or bool((gaps <= 2 * printing_error(first, digits)).all())

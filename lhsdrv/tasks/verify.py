@@ -92,9 +92,7 @@ def _reading(study: Study) -> str:
 def _headline(finding: Finding, archive: Archive) -> str:
     """It starts with `identical` only if the file is the whole sample, to the last bit."""
     sample, numbers, total = archive.sample, finding.numbers, replicates_in(finding.study)
-    agreement = (
-        f"the same to {counted(finding.digits, 'digit') if finding.inexact else 'the last bit'}"
-    )
+    agreement = f"the same to {_precision(finding, sample)}"
     if len(numbers) < total:
         which = f"replicate{'s' if len(numbers) > 1 else ''} {listed(map(str, numbers))}"
         agreement = f"a part of the sample, only {which} of {total}, {agreement}"
@@ -109,6 +107,13 @@ def _headline(finding: Finding, archive: Archive) -> str:
     if archive.responses:
         scope.append(f"{counted(archive.responses, 'response')} not checked")
     return f"{agreement}: {', '.join(scope)}"
+
+
+def _precision(finding: Finding, sample: Sample) -> str:
+    if not finding.inexact:
+        return "the last bit"
+    decimals = sample.storage.decimals
+    return counted(decimals, "decimal") if decimals else counted(finding.digits, "digit")
 
 
 def _remarks(finding: Finding, sample: Sample) -> Iterator[str]:

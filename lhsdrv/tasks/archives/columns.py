@@ -11,7 +11,7 @@ from lhsdrv.model.exports import columns_of, with_variables
 from lhsdrv.model.sample import Sample, without_responses
 from lhsdrv.model.statements import Variable
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.precision import FIRST_ROWS, digits_in, rounded
+from lhsdrv.numerics.precision import FIRST_ROWS, decimals_in, digits_in, rounded
 from lhsdrv.problems import counted
 from lhsdrv.readers.samples.exports import with_digits
 from lhsdrv.readers.samples.rows import unnamed
@@ -36,13 +36,21 @@ def archive_of(study: Study, sample: Sample) -> Archive:
         if len(sample.names) >= len(study.columns):
             sample = with_digits(sample, _digits(study, sample))
     if not study.source.language.stores_responses:
-        return Archive(sample, _other_count(study, sample))
+        other_count = _other_count(study, sample)
+        return Archive(sample if other_count else _with_decimals(study, sample), other_count)
     sampled = sampled_part(study, sample)
     if sampled is sample:
         found = _other_count(study, without_responses(sample))
         return Archive(sample, found or "the file has other responses than the deck")
     difference = other_column_name(study, sample) or held_difference(study, sample)
     return Archive(sampled, None, difference, len(sample.names) - len(study.columns))
+
+
+def _with_decimals(study: Study, sample: Sample) -> Sample:
+    continuous = [not variable.distribution.discrete for variable in study.variables]
+    first = sample.values[: min(study.rows, FIRST_ROWS), continuous]
+    decimals = decimals_in(first, sample.storage.trusted_digits)
+    return replace(sample, storage=sample.storage._replace(decimals=decimals))
 
 
 def _other_count(study: Study, sample: Sample) -> str | None:

@@ -8,6 +8,7 @@ import numpy as np
 from lhsdrv.generations.programs import generation_of
 from lhsdrv.model import naming
 from lhsdrv.model.sample import Sample
+from lhsdrv.model.storage import Storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
 from lhsdrv.numerics.precision import printing_error
@@ -62,7 +63,7 @@ def other_point_value(study: Study, sample: Sample) -> str | None:
     headers = {0: sample.point_values, **sample.storage.later_headers}
     for index, point_values in headers.items():
         rows = sample.values[index * sample.observations :][: sample.observations]
-        for found in _point_differences(study, point_values, rows, sample.storage.trusted_digits):
+        for found in _point_differences(study, point_values, rows, sample.storage):
             return found
     return None
 
@@ -90,18 +91,20 @@ def _is_same(study: Study, sample: Sample, stored: str | float, own: str | float
 
 
 def _point_differences(
-    study: Study, point_values: Mapping[str, float], rows: Matrix, digits: int
+    study: Study, point_values: Mapping[str, float], rows: Matrix, storage: Storage
 ) -> Iterator[str]:
     if not point_values:
         return
     stored = {key_of(study, name): value for name, value in point_values.items()}
     expected = naming.point_values(study, rows.T)
     # A sum in single precision loses digits as it grows.
-    share = generation_of(study).errors.relative * len(rows) ** 0.5 + 10.0 ** (1 - digits)
+    share = generation_of(study).errors.relative * len(rows) ** 0.5
+    share += 10.0 ** (1 - storage.trusted_digits)
+    least = 10.0**-storage.decimals if storage.decimals else 0.0
     for name, column in zip(study.names, rows.T, strict=True):
         allowed = 1e-7 * abs(expected[name]) + share * float(np.abs(column / len(column)).sum())
         found = stored.get(key_of(study, name))
         if found is None:
             yield f"the file has no point value for {name}"
-        elif abs(found - expected[name]) > allowed:
+        elif abs(found - expected[name]) > max(allowed, least):
             yield f"the point value of {name} is {found:.8g} in the file, not {expected[name]:.8g}"

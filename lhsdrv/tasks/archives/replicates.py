@@ -14,7 +14,14 @@ from lhsdrv.model.dakota import Batches
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
-from lhsdrv.numerics.precision import FULL_DIGITS, LISTING_DIGITS, SINGLE_DIGITS, as_listed, rounded
+from lhsdrv.numerics.precision import (
+    DOUBLE_ERRORS,
+    FULL_DIGITS,
+    LISTING_DIGITS,
+    SINGLE_DIGITS,
+    as_listed,
+    rounded,
+)
 from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
 
@@ -68,9 +75,11 @@ def precision_of(study: Study, sample: Sample) -> Precision:
     return Precision(
         sample.storage.trusted_digits,
         generation.rules.single_precision,
-        generation.errors,
+        # What lhsdrv wrote has had no other program's arithmetic.
+        DOUBLE_ERRORS if sample.storage.release else generation.errors,
         [variable.distribution for variable in study.variables],
         is_listing=sample.storage.ranks is not None,
+        decimals=sample.storage.decimals,
     )
 
 
@@ -107,7 +116,12 @@ class Trial:
         if finding.matches or stated or replicates_in(self._study) == 1:
             return finding
         likely = self._likeliest()
-        return finding if likely == in_order else nearer(finding, self._against(likely))
+        if likely == in_order:
+            return finding
+        other = self._against(likely)
+        is_part = len(likely) < replicates_in(self._study)
+        is_chance = not is_part and other.miss and other.miss.different.mean() > 0.5
+        return finding if is_chance else nearer(finding, other)
 
     def _stated(self, in_order: tuple[int, ...]) -> tuple[int, ...]:
         """The numbers of the replicates, if the file leaves no doubt."""

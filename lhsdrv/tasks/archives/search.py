@@ -9,7 +9,7 @@ from typing import get_args
 from lhsdrv.generations.programs import generation_of
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Numerics, Study
-from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS
+from lhsdrv.numerics.precision import FULL_DIGITS, SINGLE_DIGITS, could_be_single
 from lhsdrv.problems import LhsError
 from lhsdrv.tasks.archives.readings import by_release, readings
 from lhsdrv.tasks.archives.replicates import Finding, Trial, may_start_with, nearer, replicates_in
@@ -53,7 +53,10 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
 def _promising(candidates: Iterator[Study], first: Study, sample: Sample) -> Iterator[Study]:
     """Without those that take two guesses or more, and that one column is enough to rule out."""
     own, is_open = departures(first).items(), dict[object, bool]()
+    may_be_single = could_be_single(sample.values, sample.storage.trusted_digits)
     for study in candidates:
+        if generation_of(study).rules.single_precision and not may_be_single:
+            continue  # its wider allowance would hide a changed deck
         if len(departures(study).items() - own) < 2:
             yield study
             continue

@@ -11,6 +11,7 @@ from lhsdrv.model.exports import columns_of
 from tests.dakota_inputs import random_input
 from tests.support import messages
 from tests.tasks.archives.random_decks import random_deck
+from tests.tasks.archives.support import cat
 
 
 def seeds(quick, all):
@@ -18,21 +19,6 @@ def seeds(quick, all):
         "seed",
         [*range(quick), *(pytest.param(s, marks=pytest.mark.oracle) for s in range(quick, all))],
     )
-
-
-@pytest.fixture
-def succeed(run):
-    def succeed(*arguments):
-        status, out, err = run(*arguments)
-        assert status == 0, (arguments, out, err)
-        return out
-
-    return succeed
-
-
-def cat(paths, joined):
-    Path(joined).write_bytes(b"".join(Path(path).read_bytes() for path in paths))
-    return joined
 
 
 def table(path):
