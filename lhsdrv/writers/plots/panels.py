@@ -19,7 +19,7 @@ from lhsdrv.writers.plots.style import literal
 
 # In inches, as are all the lengths here.
 TICK, MINOR_TICK, LABEL_GAP = 0.045, 0.025, 0.075
-TITLE_GAP, X_NAME_GAP, DIGIT_WIDTH = 0.08, 0.24, 0.067
+TITLE_GAP, X_NAME_GAP, DIGIT_WIDTH = 0.08, 0.24, 0.074
 
 
 class Cell(NamedTuple):

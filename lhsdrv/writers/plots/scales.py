@@ -14,7 +14,7 @@ MARGIN = 0.05
 MOST_TICKS = 5
 # The characters that fit below a panel.
 ROOM = 28
-LONGEST_PLAIN = 5
+LONGEST_PLAIN = 6
 # A range narrower than this share of its values is a single value but for rounding.
 NARROWEST = 1e-14
 SMALLEST = 1e-300
