@@ -15,8 +15,8 @@ class Precision(NamedTuple):
     digits: int
     # Whether the values were rounded to single precision.
     single: bool
-    errors: Errors
-    # Of each column. Each knows what another C library's rounding does to its values.
+    # These two are for each column. A distribution knows what another C library does to its values.
+    errors: Sequence[Errors]
     distributions: Sequence[Distribution]
     is_listing: bool = False
     decimals: int | None = None
@@ -31,39 +31,42 @@ class Comparison(NamedTuple):
     inexact: int
     digits: int
 
+    def followed_by(self, later: "Comparison") -> "Comparison":
+        stored, expected, different = map(np.vstack, zip(self[:3], later[:3], strict=True))
+        digits = min(self.digits, later.digits)
+        return Comparison(stored, expected, different, self.inexact + later.inexact, digits)
+
 
 def compare(
     stored: Matrix, expected: Matrix, precision: Precision, ranks: Matrix | None = None
 ) -> Comparison:
     different, inexact, digits = np.zeros(stored.shape, bool), 0, precision.digits
-    for column, distribution in enumerate(precision.distributions):
+    for column in range(stored.shape[1]):
         found, wanted = _as_computed(stored[:, column], precision), expected[:, column]
         if ranks is not None:
             different[:, column] = ranks[:, column] != np.rint(mean_ranks(wanted))
         if unequal := int(np.count_nonzero(found != wanted)):
-            different[:, column] |= too_far(found, wanted, precision, distribution)
+            different[:, column] |= too_far(found, wanted, precision, column)
             inexact, digits = inexact + unequal, min(digits, _agreeing_digits(found, wanted))
     return Comparison(stored, expected, different, inexact, digits)
 
 
-def too_far(
-    stored: Vector, wanted: Vector, precision: Precision, distribution: Distribution
-) -> Flags:
+def too_far(stored: Vector, wanted: Vector, precision: Precision, column: int) -> Flags:
     """The values of one column that printing and arithmetic do not explain."""
     found = _as_computed(stored, precision)
     # Other arithmetic would have changed most of a column, not a few of its values.
     is_few = np.count_nonzero(found != wanted) <= len(found) / 10
-    is_ours = is_few and precision.digits >= SINGLE_DIGITS and has_spread(wanted)
-    relative, in_probability = DOUBLE_ERRORS if is_ours else precision.errors
+    is_ours = is_few and precision.digits >= SINGLE_DIGITS and _has_spread(wanted)
+    relative, in_probability = DOUBLE_ERRORS if is_ours else precision.errors[column]
     sizes = np.abs(wanted)
     with np.errstate(over="ignore"):
         allowed = _printing_error(np.minimum(sizes * (1 + relative), 1.7e308), precision)
         allowed += relative * sizes + _moved_by(in_probability, wanted)
-        allowed += distribution.last_digit_error(wanted)
+        allowed += precision.distributions[column].last_digit_error(wanted)
         return np.abs(found - wanted) > allowed
 
 
-def has_spread(values: Vector) -> bool:
+def _has_spread(values: Vector) -> bool:
     """Whether the values are mostly not repeats, as far as the first of them show."""
     first = values[:1000]
     return len(np.unique(first)) > len(first) / 10

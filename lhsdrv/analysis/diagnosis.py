@@ -89,7 +89,7 @@ def _other_values(
 
 def _has_other_values(comparison: Comparison, column: int, precision: Precision) -> bool:
     stored, expected = (np.sort(values[:, column]) for values in comparison[:2])
-    return bool(too_far(stored, expected, precision, precision.distributions[column]).any())
+    return bool(too_far(stored, expected, precision, column).any())
 
 
 def _has_ties(comparison: Comparison, column: int) -> bool:

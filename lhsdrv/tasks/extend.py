@@ -113,7 +113,7 @@ def _storage(finding: Finding, old: Sample, factor: int, new_only: bool) -> Stor
         options["seed"] = str(study.seed)
     if new_only:
         options["new-only"] = ""
-    if has_old_numbers(study):
+    if study.source.release:
         options["release"] = study.source.release
     generation, digits = study.generation, _trusted_digits(finding, old)
     # A file of the generation's own has all the digits that its layout holds.

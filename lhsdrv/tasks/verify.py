@@ -5,6 +5,7 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
+from lhsdrv.generations.programs import generation_of
 from lhsdrv.generations.releases import release_differences
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
@@ -117,16 +118,20 @@ def _precision(finding: Finding, sample: Sample) -> str:
 
 
 def _remarks(finding: Finding, sample: Sample) -> Iterator[str]:
-    storage, sizes = sample.storage, finding.sizes
+    study, storage, sizes = finding.study, sample.storage, finding.sizes
     if finding.inexact and storage.trusted_digits == FULL_DIGITS:
         values = counted(finding.inexact, "value")
-        yield f"{values} not equal to the last bit, as from another C library's rounding"
+        is_wider = generation_of(study).rules.single_precision or (
+            len(sizes) > 1 and has_old_numbers(study)
+        )
+        reason = "within another program's rounding" if is_wider else "as from another C library"
+        yield f"{values} not equal to the last bit, {reason}"
     if len(sizes) > 1 and sample.observations == sizes[-1]:
         yield f"it was extended from {sizes[0]} to {sizes[-1]} rows"
     if storage.replicates not in ((), finding.numbers):
         yield "the export numbers its replicates from 1, since its source did not state them"
-    if finding.study.source.release:
-        yield from _release_remarks(finding.study, finding.numbers[0])
+    if study.source.release:
+        yield from _release_remarks(study, finding.numbers[0])
 
 
 def _release_remarks(study: Study, number: int) -> Iterator[str]:

@@ -132,9 +132,9 @@ def _with_these_strata(studies: Iterator[Study], old: Sample) -> Study:
 def _refuse_other_strata(study: Study, old: Sample) -> None:
     makers, slack = engine_for(study).makers, generation_of(study).errors.in_probability
     for rows in np.split(old.values, old.replicates):
-        for maker, column in zip(makers, rows.T, strict=True):
-            rising = np.sort(column)
-            error = uncertainty(study, rising, old.storage.trusted_digits)
+        columns = np.sort(rows.T)
+        errors = uncertainty(study, columns, old.storage.trusted_digits)
+        for maker, rising, error in zip(makers, columns, errors, strict=True):
             if (stratum := misfit(maker, rising, error, slack)) is not None:
                 raise failure(
                     f"{MISFIT}: the value {rising[stratum]:.7g} of {maker.variable.name} is not "

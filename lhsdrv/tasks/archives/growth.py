@@ -9,7 +9,7 @@ from lhsdrv.model import limits
 from lhsdrv.model.dakota import Batches
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix
-from lhsdrv.numerics.precision import printing_error
+from lhsdrv.numerics.precision import SINGLE_ERRORS, Errors, printing_error
 from lhsdrv.problems import raise_errors
 from lhsdrv.sampling.engine import Engine
 from lhsdrv.sampling.extension import extension_sources, new_columns
@@ -29,9 +29,16 @@ def added_rows(engine: Engine, rows: Matrix, digits: int, position: int) -> Matr
     return new_columns(engine, rising, uncertainty(engine.study, rising, digits), factor, sources).T
 
 
-def uncertainty(study: Study, values: Columns, digits: int) -> Columns:
+def errors_of(study: Study) -> list[Errors]:
+    """For each variable, how far the old rows of an extension may be from our values."""
+    errors = generation_of(study).errors
+    # An earlier release extended the original's BETA values, which it could only approximate.
+    for_beta = max(errors, SINGLE_ERRORS) if study.source.release else errors
+    return [for_beta if v.distribution.keyword == "BETA" else errors for v in study.variables]
+
+
+def uncertainty(study: Study, rising: Columns, digits: int) -> Columns:
     """How far each stored value may be from the one that its probability gives."""
-    generation = generation_of(study)
-    relative = max(generation.errors.relative, 1e-12)
-    underflow = 2.0**-149 if generation.rules.single_precision else 0.0
-    return np.asarray(printing_error(values, digits) + relative * np.abs(values) + underflow)
+    relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
+    underflow = 2.0**-149 if generation_of(study).rules.single_precision else 0.0
+    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)

@@ -23,7 +23,7 @@ from lhsdrv.numerics.precision import (
     rounded,
 )
 from lhsdrv.problems import LhsError
-from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows
+from lhsdrv.tasks.archives.growth import added_rows, engine_for_new_rows, errors_of
 
 # In telling replicates apart: the values of each that are looked at, and the pairs of them in all.
 TELLING_VALUES = range(16, 5000)
@@ -71,12 +71,13 @@ def drawn(study: Study, numbers: Sequence[int]) -> Iterator[tuple[int, Matrix]]:
 
 
 def precision_of(study: Study, sample: Sample) -> Precision:
-    generation = generation_of(study)
+    generation, storage = generation_of(study), sample.storage
+    # What lhsdrv drew itself has had no other program's arithmetic.
+    errors = [DOUBLE_ERRORS if storage.release else generation.errors] * len(study.variables)
     return Precision(
-        sample.storage.trusted_digits,
+        storage.trusted_digits,
         generation.rules.single_precision,
-        # What lhsdrv wrote has had no other program's arithmetic.
-        DOUBLE_ERRORS if sample.storage.release else generation.errors,
+        errors_of(study) if storage.sizes or sample.observations > study.rows else errors,
         [variable.distribution for variable in study.variables],
         is_listing=sample.storage.ranks is not None,
         decimals=sample.storage.decimals,
@@ -94,8 +95,7 @@ def may_start_with(study: Study, sample: Sample) -> bool:
         return False
     columns = sample.values[:, 0].reshape(sample.replicates, -1)[:, : len(wanted)]
     return columns.shape[1] == len(wanted) and any(
-        not too_far(np.sort(column), wanted, precision, precision.distributions[0]).any()
-        for column in columns
+        not too_far(np.sort(column), wanted, precision, 0).any() for column in columns
     )
 
 
@@ -162,10 +162,10 @@ class Trial:
         for size in self._sizes[1:]:
             if comparison.different.any():
                 break
-            before = comparison.expected
             # The extension started from the old rows as they were stored.
-            added = (self._added(stored[: len(before)], size, key) for key in keys)
-            comparison = self._best(stored[:size], (np.vstack([before, rows]) for rows in added))
+            old, new = stored[: len(comparison.stored)], stored[len(comparison.stored) : size]
+            added = (self._added(old, size, key) for key in keys)
+            comparison = comparison.followed_by(self._best(new, added))
         return comparison
 
     def _best(self, stored: Matrix, candidates: Iterator[Matrix]) -> Comparison:

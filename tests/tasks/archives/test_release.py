@@ -58,6 +58,17 @@ def test_the_same_rows_are_added(deck, old, new):
     assert lhsdrv.verify(RELEASE / deck, RELEASE / new)
 
 
+@pytest.mark.parametrize(
+    ("deck", "name"),
+    [
+        ("steep.lhs", "steep-extended.lsp"),
+        ("../corners-2004/beta-underflow/input.lhs", "original-extended.lsp"),
+    ],
+)
+def test_an_extension_that_allowed_for_its_approximate_beta(deck, name):
+    assert lhsdrv.verify(RELEASE / deck, RELEASE / name)
+
+
 def test_a_changed_deck_still_differs(run):
     shutil.copy(RELEASE / "pumps.lhs", "input.lhs")
     replace_in("input.lhs", "0.5 300", "0.5 300.00003")
