@@ -16,6 +16,8 @@ from lhsdrv.tasks.sample import drawn_sample, replicate_problems
 from lhsdrv.writers.plots.figures import Figures
 from lhsdrv.writers.plots.loading import require_matplotlib
 
+__all__ = ["LARGEST", "Figures", "plot"]
+
 # The arithmetic of scales overflows on larger values.
 LARGEST = 1e250
 
