@@ -22,14 +22,14 @@ def centred(columns: Columns) -> Columns:
 def correlation_matrix(columns: Columns) -> Matrix:
     """Pearson's correlations. A column without spread has 0 with the others, 1 with itself."""
     deviations = centred(columns)
-    products = deviations @ deviations.T
-    squares = np.diag(products)
-    spread = squares > 0
-    scale = np.sqrt(np.outer(squares, squares))
-    matrix = np.divide(products, scale, out=np.zeros_like(products), where=scale > 0)
-    # The report shows the sign of a zero, which only the order of the sum decides.
-    first, second = np.nonzero((np.abs(matrix) < SINGULAR) & np.outer(spread, spread))
-    matrix[first, second] = correlations_in_order(deviations, first, second)
+    matrix = deviations @ deviations.T
+    squares = matrix.diagonal().copy()
+    for rows in blocks(len(matrix), BLOCK // max(len(matrix), 1)):
+        part, scale = matrix[rows], np.sqrt(np.outer(squares[rows], squares))
+        part[...] = np.divide(part, scale, out=np.zeros_like(part), where=scale > 0)
+        # The report shows the sign of a zero, which only the order of the sum decides.
+        first, second = np.nonzero((np.abs(part) < SINGULAR) & (scale > 0))
+        part[first, second] = correlations_in_order(deviations, first + rows.start, second)
     np.fill_diagonal(matrix, 1.0)
     return matrix
 
