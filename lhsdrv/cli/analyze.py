@@ -13,6 +13,7 @@ from lhsdrv.cli.arguments import Parser
 from lhsdrv.cli.status import Status
 from lhsdrv.numerics.numerals import number
 from lhsdrv.tasks.analyze import Analysis, analyze
+from lhsdrv.tasks.results import NoResultsError
 from lhsdrv.writers.plots.loading import KINDS, ignore_user_settings
 
 DESCRIPTION = """\
@@ -35,7 +36,23 @@ LEVEL_HELP = {
 
 def main(argv: Sequence[str]) -> Status:
     arguments = _arguments(argv)
-    analysis = analyze(
+    try:
+        analysis = _analysis(arguments)
+    except NoResultsError as fault:
+        _parser().error(f"{fault.problems[0].message}: {fault.problems[0].hint}")
+    console.show(analysis.warnings)
+    if arguments.plot:
+        ignore_user_settings()
+        console.show(analysis.plot(arguments.plot).warnings)
+    if arguments.json:
+        _show_json(analysis)
+    else:
+        analyze_tables.show(analysis)
+    return Status.SUCCESS
+
+
+def _analysis(arguments: argparse.Namespace) -> Analysis:
+    return analyze(
         arguments.sample,
         *arguments.results,
         response_levels=_joined(arguments.response_levels),
@@ -48,15 +65,6 @@ def main(argv: Sequence[str]) -> Status:
         decimal=arguments.decimal,
         random_sample=arguments.random_sample,
     )
-    console.show(analysis.warnings)
-    if arguments.plot:
-        ignore_user_settings()
-        console.show(analysis.plot(arguments.plot).warnings)
-    if arguments.json:
-        _show_json(analysis)
-    else:
-        analyze_tables.show(analysis)
-    return Status.SUCCESS
 
 
 def _show_json(analysis: Analysis) -> None:

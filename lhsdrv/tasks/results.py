@@ -11,13 +11,17 @@ from numpy.typing import ArrayLike
 
 from lhsdrv.model.results import Decimal, Results
 from lhsdrv.model.sample import Sample, without_responses
-from lhsdrv.problems import Place, failure
+from lhsdrv.problems import LhsError, Place, error, failure
 from lhsdrv.readers.results import read_results
 from lhsdrv.readers.results.failures import with_codes_applied
 from lhsdrv.readers.results.memory import frame_from, is_named
 from lhsdrv.readers.results.parts import results_in
 from lhsdrv.tasks.dakota import with_responses_settled
 from lhsdrv.tasks.intake import File
+
+
+class NoResultsError(LhsError):
+    """None are given, and the sample holds none."""
 
 
 class DataFrame(Protocol):
@@ -88,6 +92,6 @@ def _responses(sample: Sample) -> Results:
         hint = "name the model's results after the sample"
         if sample.undecided:
             hint += ", or put the Dakota input beside the table, to show which columns they are"
-        raise failure("the sample holds no results", place, hint)
+        raise NoResultsError(error("the sample holds no results", place, hint))
     values = sample.values[:, -len(sample.responses) :]
     return Results(sample.responses, np.where(np.isfinite(values), values, np.nan), (), place)

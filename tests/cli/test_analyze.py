@@ -81,6 +81,12 @@ def test_wrong_usage(option, run):
     assert (status, option.partition("=")[0] in err) == (2, True)
 
 
+def test_a_sample_is_not_its_results(results, run):
+    status, _, err = run("analyze", "s.lsp")
+    assert (status, "the sample holds no results" in err) == (2, True)
+    assert "this is a sample, not its results" in run("analyze", "s.lsp", "s.lsp").err
+
+
 def test_a_page_for_each_output(results, run):
     assert run("analyze", "s.lsp", "r", "--plot", "p.svg", *LEVELS).status == 0
     assert [name for name in files() if name.endswith(".svg")] == ["p-2.svg", "p.svg"]

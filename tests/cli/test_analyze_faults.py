@@ -2,11 +2,13 @@
 
 import json
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
-from tests.support import FIXTURES
+from tests.support import FIXTURES, ROOT
 
 DECKS = {"align": "align", "p": "collinear", "runs": "runs", "w": "wilks"}
 
@@ -28,6 +30,20 @@ def analyze(run):
 
 def ranking(output):
     return {one["name"]: one["prcc"] for one in output["sensitivity"]["inputs"]}
+
+
+def test_rare_events(analyze, run):
+    run(ROOT / "docs/tutorial/cooling.lhs")
+    table = subprocess.check_output(
+        [sys.executable, ROOT / "docs/tutorial/model.py", "cooling.lsp"]
+    )
+    Path("cooling.csv").write_bytes(table)
+    levels = "--response-levels 1e-3 5e-4 --probability-levels 1e-6 --complementary"
+    outputs, err = analyze(f"cooling.lsp cooling.csv {levels}")
+    never, seldom = (one["probability"]["interval"] for one in outputs["loss"]["response_levels"])
+    assert 0 == never[0] < 0.001 < never[1] < 0.02
+    assert 0 < seldom[0] < 0.01 < seldom[1] < 0.04
+    assert "1e-06 is beyond the sample's reach" in err
 
 
 def test_old_and_new_results(analyze, run):

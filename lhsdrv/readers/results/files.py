@@ -60,6 +60,8 @@ def frame_in(path: str, data: bytes, counts: Collection[int], decimal: Decimal |
     """`counts` are the numbers of rows that would fit the sample."""
     if data.startswith(NPY):
         return frame_from(_array(path, data))._replace(place=Place(path))
+    if b"@SAMPLEDATA" in data:
+        raise failure("this is a sample, not its results", Place(path), "the sample comes first")
     if is_workbook(data):
         table = _best_sheet(sheet_grids(path, data), counts)
     else:
