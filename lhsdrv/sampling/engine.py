@@ -43,10 +43,11 @@ class Engine:
     def foresee(self) -> None:
         """Find out at little cost what a run would probably warn of."""
         study = self.study
-        self.marginals.foresee()
         is_cheap = study.observations * len(self.makers) <= CHEAP_TO_DRAW
         if self.target and is_cheap and study.pairing != "refined":
             self._replicate(1)
+        else:
+            self.marginals.foresee()
         self.stream.draws = study.replicates * (self._draws() or 0)
 
     def warnings(self) -> list[Problem]:
