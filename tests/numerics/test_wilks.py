@@ -9,7 +9,7 @@ from lhsdrv.numerics.wilks import wilks_size
 
 @pytest.mark.parametrize(
     ("coverage", "confidence", "order", "two_sided"),
-    itertools.product([0.6, 0.95, 0.999], [0.3, 0.95, 0.99], [1, 2, 40], [False, True]),
+    list(itertools.product([0.6, 0.95, 0.999], [0.3, 0.95, 0.99], [1, 2, 40], [False, True])),
 )
 def test_the_fewest_runs_that_reach_the_confidence(coverage, confidence, order, two_sided):
     runs = wilks_size(coverage, confidence, order, two_sided)
