@@ -32,9 +32,13 @@ class Comparison(NamedTuple):
     digits: int
 
     def followed_by(self, later: "Comparison") -> "Comparison":
-        stored, expected, different = map(np.vstack, zip(self[:3], later[:3], strict=True))
-        digits = min(self.digits, later.digits)
-        return Comparison(stored, expected, different, self.inexact + later.inexact, digits)
+        return Comparison(
+            np.vstack([self.stored, later.stored]),
+            np.vstack([self.expected, later.expected]),
+            np.vstack([self.different, later.different]),
+            self.inexact + later.inexact,
+            min(self.digits, later.digits),
+        )
 
 
 def compare(

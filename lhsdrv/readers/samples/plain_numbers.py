@@ -24,8 +24,8 @@ def plain_numbers(text: bytes) -> Vector | None:
     if not np.isfinite(numbers).all():
         return None
     # Rounding twice can go wrong only where the first rounding lands midway between two doubles.
-    mirrored = 2 * wide - numbers
     with np.errstate(over="ignore"):
+        mirrored = wide + (wide - numbers)
         midway = np.flatnonzero((mirrored != numbers) & (mirrored == mirrored.astype(np.float64)))
     if len(midway):
         words = text.split()

@@ -88,15 +88,15 @@ def may_start_with(study: Study, sample: Sample) -> bool:
     """Whether the first variable's first values, which no pairing changes, may be in the file."""
     if sample.replicates < replicates_in(study) or study.method == "stratified" or not study.names:
         return True
+    if sample.observations % study.rows:
+        return True  # another N
     alone = replace(study, statements=study.variables[:1], batches=Batches(), pairing="restricted")
     try:
         wanted, precision = np.sort(engine_for(alone).rising()[0]), precision_of(alone, sample)
     except LhsError:
         return False
     columns = sample.values[:, 0].reshape(sample.replicates, -1)[:, : len(wanted)]
-    return columns.shape[1] == len(wanted) and any(
-        not too_far(np.sort(column), wanted, precision, 0).any() for column in columns
-    )
+    return any(not too_far(np.sort(column), wanted, precision, 0).any() for column in columns)
 
 
 class Trial:
@@ -185,11 +185,10 @@ class Trial:
         # Under --digits the file has a layout that keeps all the digits of the later rows.
         keeps_digits = "digits" in self._sample.storage.options
         rows = self._as_stored(rows)
-        for size in self._sizes[1:]:
+        for size in self._sizes[1:-1]:
             added = self._added(rows, size, key)
-            is_kept = keeps_digits or size == self._sizes[-1]
-            rows = np.vstack([rows, added if is_kept else self._as_stored(added)])
-        return rows[self._sizes[-2] :]
+            rows = np.vstack([rows, added if keeps_digits else self._as_stored(added)])
+        return self._added(rows, self._sizes[-1], key)
 
     def _as_stored(self, rows: Matrix) -> Matrix:
         digits = self._precision.digits

@@ -18,7 +18,9 @@ from lhsdrv.tasks.options import departures, with_options
 
 MOST_HISTORIES = 16
 # A large sample is drawn under only so many readings as make this many values, or the fewest.
-MOST_VALUES, FEWEST_READINGS = 10**7, 6
+MOST_VALUES, FEWEST_READINGS = 10**7, 4
+# Its readings are also sifted by one column first, if it can afford fewer than this.
+LARGE_BELOW_READINGS = 50
 # With fewer in a replicate, some other reading comes nearer by chance.
 FEWEST_TELLING_VALUES = 30
 
@@ -30,61 +32,68 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
     """
     candidates = readings(study, options, sample.storage)
     first = next(candidates)
-    values = max(sample.observations * len(sample.names) * replicates_in(first), 1)
-    candidates = _promising(candidates, first, sample)
-    others = itertools.islice(candidates, max(MOST_VALUES // values, FEWEST_READINGS))
+    replicate_values = max(sample.observations * len(sample.names), 1)
+    affordable = MOST_VALUES // (replicate_values * replicates_in(first))
+    is_large = affordable < LARGE_BELOW_READINGS
+    candidates = _promising(candidates, first, sample, is_large)
+    others = itertools.islice(candidates, max(affordable, FEWEST_READINGS))
     nearest = Finding(first, sample.storage.sizes or (sample.observations,), (), distance=2.0)
     faults = []
     for reading in itertools.chain([first], others):
         try:
-            for finding in _findings(reading, sample):
-                if finding.matches:
-                    return _exact_if_any(finding, options, sample)
-                is_tiny = sample.observations * len(sample.names) < FEWEST_TELLING_VALUES
-                if reading is first or not is_tiny:
-                    nearest = nearer(nearest, finding)
+            finding = _nearest_of(_findings(reading, sample, reading is first or not is_large))
         except LhsError as fault:
             faults.append(fault)
+            continue
+        if finding and finding.matches:
+            return _exact_if_any(finding, options, sample)
+        if finding and (reading is first or replicate_values >= FEWEST_TELLING_VALUES):
+            nearest = nearer(nearest, finding)
+        del finding  # or its replicate would be held while the next is drawn
     if faults and not nearest.numbers:
         raise faults[0]
     return nearest._replace(has_untried=next(candidates, None) is not None)
 
 
-def _promising(candidates: Iterator[Study], first: Study, sample: Sample) -> Iterator[Study]:
-    """Without those that take two guesses or more, and that one column is enough to rule out."""
-    own, is_open = departures(first).items(), dict[object, bool]()
+def _nearest_of(findings: Iterator[Finding]) -> Finding | None:
+    nearest = next(findings, None)
+    while nearest and not nearest.matches and (later := next(findings, None)):
+        nearest = nearer(nearest, later)
+    return nearest
+
+
+def _promising(
+    candidates: Iterator[Study], first: Study, sample: Sample, is_large: bool
+) -> Iterator[Study]:
+    """Without those that one column is enough to rule out, unless they are cheap and likely."""
     may_be_single = could_be_single(sample.values, sample.storage.trusted_digits)
+    is_open: dict[object, bool] = {}
     for study in candidates:
         if generation_of(study).rules.single_precision and not may_be_single:
             continue  # its wider allowance would hide a changed deck
-        if len(departures(study).items() - own) < 2:
+        guesses = len(departures(study).items() - departures(first).items())
+        if guesses < 2 and not is_large:
             yield study
             continue
-        sampler = (
-            study.generation,
-            study.source.release,
-            study.numerics,
-            study.streams,
-            study.method,
-        )
+        program = study.generation, study.source.release
+        sampler = program, study.numerics, study.streams, study.method
         if sampler not in is_open:
             is_open[sampler] = may_start_with(study, sample)
         if is_open[sampler]:
             yield study
 
 
-def _findings(study: Study, sample: Sample) -> Iterator[Finding]:
+def _findings(study: Study, sample: Sample, may_be_new_only: bool) -> Iterator[Finding]:
     """With the file's own sizes, even if N is not the deck's, and then as an extension."""
     sizes = sample.storage.sizes or (sample.observations,)
     if resized := _with_rows(study, sizes[0]):
         yield Trial(resized, sample, sizes).finding()
     can_be_extended = study.method == "lhs" and study.names and not study.batches.pick_and_freeze
-    if sample.storage.has_comments or not can_be_extended:
+    if sample.storage.has_comments or not can_be_extended or sample.observations % study.rows:
         return
-    first, rows = study.rows, sample.observations
-    if rows % first == 0:
-        yield from _as_whole_extension(study, sample)
-        for history in _histories_before_the_last(first, rows):
+    yield from _as_whole_extension(study, sample)
+    if may_be_new_only:
+        for history in _histories_before_the_last(study.rows, sample.observations):
             yield Trial(study, sample, history).finding()
 
 
