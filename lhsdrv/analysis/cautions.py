@@ -17,6 +17,8 @@ from lhsdrv.problems import Problem, counted, listed, quoted, warning
 MOST_CLUSTERS = 3
 # With fewer rows for each input, removing the chance correlations distorts their joint law.
 ROWS_AN_INPUT = 5
+# That bias, in standard errors, grows as inputs * sqrt(replicates / rows). It shows from this on.
+BIAS_REACH = 2
 
 
 def failed_runs(sample: Sample, results: Results) -> Iterator[Problem]:
@@ -48,7 +50,10 @@ def pairing_bias(sample: Sample) -> Iterator[Problem]:
     """Every replicate has the same bias, so their scatter hides it."""
     is_restricted = sample.storage.pairing not in (None, *INDEPENDENT_PAIRINGS)
     inputs, rows = len(sample.names), sample.observations
-    if is_restricted and sample.replicates > 1 and inputs > 1 and rows < ROWS_AN_INPUT * inputs:
+    may_show = (
+        rows < ROWS_AN_INPUT * inputs or inputs * math.sqrt(sample.replicates / rows) > BIAS_REACH
+    )
+    if is_restricted and sample.replicates > 1 and inputs > 1 and may_show:
         message = (
             f"{sample.storage.pairing} pairing of {inputs:,} inputs in {counted(rows, 'row')} can "
             "bias an output that depends on many of them at once, which no interval shows"
