@@ -10,7 +10,8 @@ from lhsdrv.tasks.extend import extend
 DESCRIPTION = """\
 Make a sample K times as large without wasting the model runs already made. The
 old rows stay first and unchanged, and all the rows together are again a Latin
-hypercube. Each replicate is extended on its own."""
+hypercube. Each replicate is extended on its own. A sample that the deck no
+longer describes is refused."""
 EXAMPLES = """\
 examples:
   lhsdrv extend input.lhs sample.lsp -o double.lsp

@@ -10,8 +10,9 @@ from lhsdrv.tasks.verify import verify
 DESCRIPTION = """\
 Regenerate a deck's sample, and compare it with a stored one to the precision
 that the file holds. SAMPLE may be in any layout from 1984 to today, a listing,
-or Dakota's tabular file. The generation is found, and so are the options that
-the file records. No file is written."""
+Dakota's tabular file, an export, or replicates joined by cat. The generation is
+found, and so are the options that the file records. The first line starts with
+"identical" only if the file is the whole sample to the last bit."""
 EXAMPLES = """\
 examples:
   lhsdrv verify input.lhs SAMPLE.LSP

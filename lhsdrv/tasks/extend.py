@@ -30,6 +30,7 @@ from lhsdrv.tasks.intake import File, checked, seeded_study
 from lhsdrv.tasks.options import Options, departures, given_options, with_options
 from lhsdrv.tasks.outputs import Request
 from lhsdrv.tasks.sample import as_sample
+from lhsdrv.writers.samples.exports import EXPORTS
 
 FOR_NEW_ROWS: tuple[str, ...] = ("numerics", "pairing")
 
@@ -59,9 +60,11 @@ def extend(
     extended = _extended(finding, archive.sample, factor, new_only)
     cautions += tuple(_warnings(likeliest, finding, archive))
     if output is not None:
+        # An export is extended into an export, if the name asks for one.
+        as_export = EXPORTS.get(Path(output).suffix.lower()) if old.storage.is_export else None
         write_checked(
             Destination("extended sample", [Path(output)]),
-            _extension_file(finding.study, extended, os.fspath(output)),
+            as_export(extended) if as_export else _extension_file(finding.study, extended, output),
             owners_of(filter(None, [old.storage.file, *deck.source.paths])),
         )
     return replace(extended, warnings=(*old.warnings, *cautions, *extended.warnings))
@@ -142,7 +145,7 @@ def _trusted_digits(finding: Finding, old: Sample) -> int:
     return most if is_exact else min(old.storage.trusted_digits, most)
 
 
-def _extension_file(study: Study, sample: Sample, path: str) -> Iterator[bytes]:
+def _extension_file(study: Study, sample: Sample, path: File) -> Iterator[bytes]:
     storage, source = sample.storage, study.source
     options = dict(storage.options)
     numbers = sample.replicate_numbers[:: sample.observations].tolist()
@@ -154,7 +157,7 @@ def _extension_file(study: Study, sample: Sample, path: str) -> Iterator[bytes]:
     header = source.output.header or "digits" in options
     study = replace(study, source=source.with_output(header=header, table=table))
     layout = generation_of(replace(study, generation=storage.generations[0])).layout
-    heading = heading_of(study, Request(sample=path), options)
+    heading = heading_of(study, Request(sample=os.fspath(path)), options)
     yield layout.header(heading._replace(message_name="none"), sample)
     for rows in np.split(with_columns(sample, study.names).values, sample.replicates):
         yield from (text for text, _ in layout.text(rows, study))

@@ -1,6 +1,5 @@
 """Which columns of a stored sample are the deck's variables, and what else the file holds."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -56,6 +55,11 @@ def _with_decimals(study: Study, sample: Sample) -> Sample:
 def _other_count(study: Study, sample: Sample) -> str | None:
     if len(sample.names) == len(study.columns):
         return None
+    if sample.storage.is_export and sample.storage.has_names:
+        # It cannot say how many of its columns are variables.
+        own = _keys(study)
+        if spare := [name for name in sample.names if key_of(study, name) not in own]:
+            return f"the file has {spare[0]}, which the deck lacks"
     return f"the file has {counted(len(sample.names), 'variable')}, the deck {len(study.columns)}"
 
 
@@ -71,15 +75,18 @@ def _digits(study: Study, export: Sample) -> int:
     return digits
 
 
-def _has_names(study: Study, names: Iterable[str]) -> bool:
-    own = (*study.names, *naming.aliases(study), *naming.constants(study))
-    return {key_of(study, name) for name in own} == {key_of(study, name) for name in names}
+def _keys(study: Study) -> set[str]:
+    columns = (column.name for column in study.columns)
+    names = (*columns, *naming.aliases(study), *naming.constants(study))
+    return {key_of(study, name) for name in names}
 
 
 def _export_as_the_deck_explains_it(study: Study, export: Sample) -> Sample:
     """Its reader had to guess which columns are aliases and constants."""
     columns = columns_of(export)
-    is_nameless = tuple(columns) == unnamed(len(columns)) and not _has_names(study, columns)
+    is_nameless = tuple(columns) == unnamed(len(columns)) and {
+        key_of(study, name) for name in columns
+    } != _keys(study)
     export = replace(export, storage=export.storage._replace(has_names=not is_nameless))
     if study.source.language.stores_responses:
         export = with_variables(export, len(columns))

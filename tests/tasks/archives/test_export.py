@@ -51,6 +51,22 @@ def test_exports_joined(ending, run):
     assert verdict(run, sample=joined).startswith("0 identical: 120 values")
 
 
+def test_an_export_is_extended_into_an_export(succeed):
+    succeed(write_deck(PUMP + "G CONSTANT 1"))
+    succeed("export", "s.lsp", "-o", "s.csv")
+    succeed("extend", "input.lhs", "s.csv", "-o", "two.npy")
+    assert (np.load("two.npy")["FLOW"][:20] == rows()[:, 1]).all()
+    assert succeed("verify", "input.lhs", "two.npy").startswith("identical: 120 values")
+
+
+def test_a_column_added_to_an_export(run):
+    lhsdrv.export(lhsdrv.sample(write_deck(PUMP + "G CONSTANT 1")), "s.csv")
+    heading, *lines = Path("s.csv").read_text().splitlines()
+    lines = [f"{heading},risk\n", *(f"{line},{row}\n" for row, line in enumerate(lines))]
+    Path("s.csv").write_text("".join(lines))
+    assert verdict(run, sample="s.csv").startswith("1 different: the file has risk, which the deck")
+
+
 def test_an_export_never_replaces_its_input(run):
     run(write_deck())
     run("export", "s.lsp", "-o", "s.csv")
