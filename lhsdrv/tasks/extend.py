@@ -95,7 +95,8 @@ def _extended(finding: Finding, old: Sample, factor: int, new_only: bool) -> Sam
     engine, kept = engine_for_new_rows(study, old.observations, factor), old.observations
     values = np.empty((old.replicates, kept * factor, len(study.names)))
     values[:, :kept] = old.values.reshape(old.replicates, kept, -1)
-    for rows, number in zip(values, old.replicate_numbers[::kept].tolist(), strict=True):
+    numbers = storage.replicates or range(old.first_replicate, old.first_replicate + len(values))
+    for rows, number in zip(values, numbers, strict=True):
         rows[kept:] = added_rows(engine, rows[:kept], storage.trusted_digits, number - 1)
     misses = correlation_warnings(replace(engine.study, observations=kept * factor), values)
     if new_only:
@@ -103,7 +104,7 @@ def _extended(finding: Finding, old: Sample, factor: int, new_only: bool) -> Sam
     return replace(
         as_sample(study, values[0].T),
         values=naming.with_held(study, values.reshape(-1, len(study.names)).T).T,
-        first_replicate=old.first_replicate,
+        first_replicate=numbers[0],
         warnings=(*engine.warnings(), *misses),
         storage=storage,
     )
@@ -129,8 +130,10 @@ def _storage(finding: Finding, old: Sample, factor: int, new_only: bool) -> Stor
         # Only the 2004 layout holds such values unchanged.
         options.update(digits=str(digits), generation=generation)
         generation = "2004"
+    # The search also finds the numbers of replicates whose file does not state them.
+    numbers = finding.numbers or old.storage.replicates
     return drawn_storage(study, options)._replace(
-        generations=(generation,), digits=digits, sizes=sizes, replicates=old.storage.replicates
+        generations=(generation,), digits=digits, sizes=sizes, replicates=numbers
     )
 
 

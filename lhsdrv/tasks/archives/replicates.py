@@ -7,13 +7,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lhsdrv.analysis.comparison import Comparison, Precision, compare, too_far
 from lhsdrv.generations.programs import engine_for, generation_of
 from lhsdrv.model.dakota import Batches
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Matrix
+from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.numerics.precision import (
     DOUBLE_ERRORS,
     FULL_DIGITS,
@@ -154,7 +155,7 @@ class Trial:
         if ranks is not None and len(self._sizes) == 1:
             own_ranks = ranks[position * len(stored) :][: len(stored)]
             return compare(stored, expected, self._precision, own_ranks)
-        # `extend` goes by a replicate's number if its file states it, and else by its position.
+        # `extend` goes by a replicate's number. Release 1.0.0 went by its position in the file.
         keys = dict.fromkeys([number - 1, position, 0])
         if self._is_new_only:
             return self._best(stored, (self._last_added(expected, key) for key in keys))
@@ -204,15 +205,23 @@ class Trial:
         length = min(
             int(values) // len(self._study.names) + 1, self._sizes[0], len(self._stored[0])
         )
-        starts = np.array([rows[:length] for rows in self._stored]) / 2
+        starts = np.array([rows[:length] for rows in self._stored])
         numbers, least = np.zeros(count, int), np.full(count, np.inf)
         for number, rows in drawn(self._study, range(1, total + 1)):
-            start = (self._last_added(rows, 0) if self._is_new_only else rows)[:length] / 2
-            sizes = np.maximum(np.abs(starts) + np.abs(start), 1e-300)
-            gaps = (np.abs(starts - start) / sizes).sum(axis=(1, 2))
+            if self._is_new_only:
+                forms = [self._last_added(rows, key) for key in {number - 1, 0}]
+            else:
+                forms = [rows]
+            gaps = np.min([_gaps(starts, form[:length]) for form in forms], axis=0)
             if (gaps < least).any():
                 position = np.where(gaps < least, gaps, np.inf).argmin()
                 numbers[position], least[position] = number, gaps[position]
             if not least.any():
                 break
         return tuple(numbers.tolist())
+
+
+def _gaps(starts: NDArray[np.float64], start: Matrix) -> Vector:
+    """How far each of some blocks of rows is from another, whatever the columns' units."""
+    sizes = np.maximum(np.abs(starts / 2) + np.abs(start / 2), 1e-300)
+    return np.asarray((np.abs(starts / 2 - start / 2) / sizes).sum(axis=(1, 2)))

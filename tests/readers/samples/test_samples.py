@@ -47,7 +47,7 @@ def test_all_that_the_manual_allows():
 
 
 def test_the_1997_layout_of_figure_3_3():
-    manual = shared("papers/swiler-wyss-2004.txt").read_text()
+    manual = shared("papers/swiler-wyss-2004.txt").read_text("utf-8")
     Path("s").write_text(
         re.search(r"\$ LHS File Format Version 1.00\n[^`]*@SAMPLEDATA[^`]*", manual)[0]
     )

@@ -139,8 +139,9 @@ def test_a_correlation_that_the_whole_misses():
     assert f"V0 and V1 is {whole.correlations()[0, 1]:.2f}" in messages(whole.warnings)
 
 
-def test_replicates_extended_apart_are_those_extended_together(succeed):
-    succeed(write_deck(PUMP, "LHSREPS 3"))
+@pytest.mark.parametrize("keywords", [(), ("LHNONAM",)])
+def test_replicates_extended_apart_are_those_extended_together(keywords, succeed):
+    succeed(write_deck(PUMP, "LHSREPS 3", *keywords))
     succeed("extend", "input.lhs", "s.lsp", "-o", "whole")
     for number in (1, 2, 3):
         succeed("input.lhs", "--replicate", number)

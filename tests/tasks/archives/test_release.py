@@ -69,6 +69,12 @@ def test_an_extension_that_allowed_for_its_approximate_beta(deck, name):
     assert lhsdrv.verify(RELEASE / deck, RELEASE / name)
 
 
+def test_a_replicate_that_does_not_state_its_number():
+    lhsdrv.export(RELEASE / "pumps-second.lsp", "s.csv")
+    assert lhsdrv.extend(RELEASE / "pumps.lhs", "s.csv", output="two").first_replicate == 2
+    assert "only replicate 2 of 2" in str(lhsdrv.verify(RELEASE / "pumps.lhs", "two"))
+
+
 def test_a_changed_deck_still_differs(run):
     shutil.copy(RELEASE / "pumps.lhs", "input.lhs")
     replace_in("input.lhs", "0.5 300", "0.5 300.00003")
