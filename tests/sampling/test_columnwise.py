@@ -135,3 +135,10 @@ def test_the_option_is_recorded_verified_and_extended(flags, run):
     assert flags in run("verify", deck, "s.lsp").out.splitlines()[0]
     assert run("extend", deck, "s.lsp", "-o", "more.lsp").status == 0
     assert run("verify", deck, "more.lsp").out.startswith("identical")
+
+
+@pytest.mark.parametrize("pairing", ["restricted", "sobol"])
+def test_appending_moves_no_row_of_an_extension(pairing):
+    designs = (named(*TEXTS[:count], pairing=pairing) for count in (3, 5))
+    few, many = (lhsdrv.extend(design, lhsdrv.sample(design)).values for design in designs)
+    assert (few == many[:, :3]).all()
