@@ -69,6 +69,10 @@ def rank_columns(columns: Columns) -> Columns:
     return ranks
 
 
+def distinct_count(rising: Vector) -> int:
+    return 1 + int(np.count_nonzero(rising[1:] != rising[:-1]))
+
+
 def median(rising: Vector) -> float:
     middle = len(rising) // 2
     return float(rising[middle] if len(rising) % 2 else rising[middle - 1] / 2 + rising[middle] / 2)

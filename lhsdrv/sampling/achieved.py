@@ -8,8 +8,8 @@ import numpy as np
 from lhsdrv.model.links import link_of
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Matrix, Vector
-from lhsdrv.numerics.ranking import unit_ranks
+from lhsdrv.numerics.arrays import Columns, Matrix
+from lhsdrv.numerics.ranking import distinct_count, unit_ranks
 from lhsdrv.problems import Problem
 from lhsdrv.sampling.misses import Miss, link_note, miss_warning
 from lhsdrv.sampling.target import target_of
@@ -96,7 +96,7 @@ class Judge:
     def _largest(self, sizes: Matrix, achieved: Matrix, ranks: Columns, replicate: int) -> Miss:
         # Rounded, so that no machine's last digit chooses between equals.
         first, second = divmod(int(sizes.round(12).argmax()), len(sizes))
-        distinct = {self.columns[index]: _distinct(ranks[index]) for index in (first, second)}
+        distinct = {self.columns[i]: distinct_count(np.sort(ranks[i])) for i in (first, second)}
         return Miss(
             first=self.columns[first],
             second=self.columns[second],
@@ -117,8 +117,3 @@ def _to_judge(study: Study, target: Target | None) -> tuple[Sequence[int], Matri
     if target and not target.dropped:
         return target.columns, target.wanted
     return (), np.eye(0)
-
-
-def _distinct(values: Vector) -> int:
-    rising = np.sort(values)
-    return 1 + int(np.count_nonzero(rising[1:] != rising[:-1]))

@@ -10,7 +10,7 @@ from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
 from lhsdrv.numerics.parallel import for_each_column
-from lhsdrv.numerics.ranking import rising_order, unit_ranks
+from lhsdrv.numerics.ranking import distinct_count, rising_order, unit_ranks
 from lhsdrv.problems import Problem
 from lhsdrv.sampling import cautions
 from lhsdrv.sampling.achieved import Judge
@@ -63,7 +63,18 @@ class RowMaker:
         if self._links or self._study.pairing in ("refined", "sobol"):
             # In the original's numerics, neighbours can be out of order in their last digits.
             rising.sort()
-        return self._with_followers(self._keys([rising[c] for c in self._leaders], sources))
+        return self._with_followers(self._keys(self._to_aim_with(rising), sources))
+
+    def _to_aim_with(self, rising: Columns) -> list[Vector]:
+        """For each leader, the rising values of the column in its group that has the fewest ties.
+
+        With named streams they are its own, or a variable that is appended would move it.
+        """
+        finest = {leader: rising[leader] for leader in self._leaders}
+        for column, link in self._links.items() if self._study.streams == "shared" else ():
+            if distinct_count(rising[column]) > distinct_count(finest[link.leader]):
+                finest[link.leader] = rising[column] if link.sign > 0 else -rising[column, ::-1]
+        return list(finest.values())
 
     def _keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
         if self._study.pairing == "sobol":

@@ -68,6 +68,15 @@ def test_other_correlations_carry_over(pairing, gap):
     np.testing.assert_allclose(stats.spearmanr(sample.values).statistic, expected, atol=gap)
 
 
+@pytest.mark.parametrize("pairing", ["refined", "sobol"])
+def test_a_flag_does_not_spoil_the_correlations_of_its_follower(pairing):
+    texts = "POISSON 0.1", "NORMAL 0 1", "UNIFORM 0 1"
+    design = study(*texts, correlate=[(0, 1, -1), (1, 2, 0.6)], observations=500, pairing=pairing)
+    sample = lhsdrv.sample(design)
+    assert stats.spearmanr(sample["V1"], sample["V2"]).statistic == pytest.approx(0.6, abs=0.005)
+    assert "V0 and V2 is -0.3" in messages(sample.warnings)
+
+
 def test_a_repair_keeps_the_links():
     pairs = [(0, 3, -1), (3, 1, -0.9), (0, 2, 0.9), (1, 2, -0.9)]
     sample = lhsdrv.sample(study(*TEXTS[:4], correlate=pairs, observations=100))
