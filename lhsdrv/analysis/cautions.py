@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from scipy import special
 
 from lhsdrv.analysis.failures import Cluster, by_failures, clusters
 from lhsdrv.analysis.tolerance import INDEPENDENT_PAIRINGS
 from lhsdrv.model.conclusions import Output
 from lhsdrv.model.results import Results
 from lhsdrv.model.sample import Sample
-from lhsdrv.numerics.arrays import Flags
+from lhsdrv.numerics.arrays import Columns, Flags
 from lhsdrv.problems import Problem, counted, listed, quoted, warning
 
 # Further inputs mostly just follow these.
@@ -19,6 +20,10 @@ MOST_CLUSTERS = 3
 ROWS_AN_INPUT = 5
 # That bias, in standard errors, grows as inputs * sqrt(replicates / rows). It shows from this on.
 BIAS_REACH = 2
+# An effect is beyond chance at this level. With fewer spare runs, even a strong one may not be.
+CHANCE_EFFECT = 0.005
+LEAST_FREEDOM = 15
+FEWEST_SORTED = 10
 
 
 def failed_runs(sample: Sample, results: Results) -> Iterator[Problem]:
@@ -44,6 +49,35 @@ def confounded(names: Sequence[str]) -> Problem:
         f"the inputs {listed(names)} cannot be told apart: their ranks move together too closely",
         hint="their PRCC and SRRC say little, and each first-order share holds the others' effect",
     )
+
+
+def unrelated(outputs: Sequence[Output], columns: Columns) -> Iterator[Problem]:
+    """Results in the wrong rows follow no input, and are still ranked."""
+    ranked = [output for output in outputs if output.sensitivity.inputs]
+    if not ranked or any(_may_follow_inputs(output, len(ranked)) for output in ranked):
+        return
+    message = "no input has more effect on any output than chance would give"
+    hint = "are these this sample's results, and in its order? A column of run numbers settles it"
+    for output, values in zip(outputs, columns, strict=True):
+        known = values[~np.isnan(values)]
+        is_sorted = (known[1:] >= known[:-1]).all() or (known[1:] <= known[:-1]).all()
+        if is_sorted and len(np.unique(known)) >= FEWEST_SORTED:
+            yield warning(f"the results are sorted by {output.name}, and {message}", hint=hint)
+            return
+    yield Problem("note", message, hint=hint)
+
+
+def _may_follow_inputs(output: Output, outputs: int) -> bool:
+    sensitivity = output.sensitivity
+    inputs = len(sensitivity.inputs)
+    freedom = output.runs - inputs - 1
+    if freedom < LEAST_FREEDOM or sensitivity.ranked_by != "prcc":
+        return True
+    # The F test of the whole regression, and then that of its best term.
+    unexplained = min(max(1 - (sensitivity.r_squared or 0), 0), 1)
+    chance = special.betainc(freedom / 2, inputs / 2, unexplained)
+    least = min(1 if one.p_value is None else one.p_value for one in sensitivity.inputs)
+    return bool(min(chance, least * inputs) < CHANCE_EFFECT / outputs)
 
 
 def pairing_bias(sample: Sample) -> Iterator[Problem]:

@@ -56,6 +56,7 @@ class Summary:
         )
         self.warnings = (
             *map(cautions.confounded, confounded),
+            *cautions.unrelated(self.outputs, self._columns),
             *cautions.pairing_bias(sample),
             *cautions.beyond_reach(self.outputs),
         )

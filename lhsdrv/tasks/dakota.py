@@ -32,7 +32,9 @@ def stored_sample(study: Study, sample: Sample | File) -> Sample:
 
 def with_responses_settled(sample: Sample) -> Sample:
     """Where a table leaves its responses open, an input beside it with its very headings tells."""
-    for study in _inputs_beside(sample) if sample.undecided else ():
+    # One that another program has saved again has lost the spacing that shows them.
+    may_hide_them = "dakota" in sample.storage.generations and not sample.responses
+    for study in _inputs_beside(sample) if sample.undecided or may_hide_them else ():
         responses = study.source.output.table.responses
         if responses and sample.names == (*_column_names(study), *responses):
             return replace(sample, responses=responses, undecided=())

@@ -3,7 +3,7 @@
 import math
 import numbers
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Protocol, get_args
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from lhsdrv.model.results import Decimal, Results
 from lhsdrv.model.sample import Sample, without_responses
-from lhsdrv.problems import LhsError, Place, error, failure
+from lhsdrv.problems import LhsError, Place, Problem, error, failure, listed, warning
 from lhsdrv.readers.results import read_results
 from lhsdrv.readers.results.failures import with_codes_applied
 from lhsdrv.readers.results.memory import frame_from, is_named
@@ -55,7 +55,20 @@ def gather(
         results = read_results(paths, inputs, decimal)
     else:
         raise failure("the results must be all files, or all values in memory")
+    results = results._replace(warnings=(*_undecided(sample), *results.warnings))
     return inputs, with_codes_applied(results, codes)
+
+
+def _undecided(sample: Sample) -> Iterator[Problem]:
+    """A response that passes for an input would rank first."""
+    if sample.undecided:
+        yield warning(
+            f"the table does not show where its responses start: {listed(sample.undecided)} "
+            f"could be among them, but {'are' if len(sample.undecided) > 1 else 'is'} ranked with "
+            "the inputs",
+            Place(sample.storage.file),
+            "put the Dakota input beside the table, with a name that ends in .in",
+        )
 
 
 def _parts(source: object) -> list[object]:
@@ -90,7 +103,7 @@ def _responses(sample: Sample) -> Results:
     place = Place(sample.storage.file) if sample.storage.file else None
     if not sample.responses:
         hint = "name the model's results after the sample"
-        if sample.undecided:
+        if "dakota" in sample.storage.generations:
             hint += ", or put the Dakota input beside the table, to show which columns they are"
         raise NoResultsError(error("the sample holds no results", place, hint))
     values = sample.values[:, -len(sample.responses) :]

@@ -166,3 +166,17 @@ def test_outputs_together_are_as_each_alone(noise, monkeypatch):
         alone = output_of(sample, results[output.name])
         for field in ("prcc", "srrc", "p_value", "first_order"):
             assert by_input(output, field) == pytest.approx(by_input(alone, field))
+
+
+def test_results_that_follow_no_input():
+    sample = lhsdrv.sample(study("UNIFORM 0 1", "UNIFORM 0 1", observations=60))
+    y = sample["V0"] + sample["V1"]
+
+    def said(results):
+        return [(one.severity, one.message) for one in lhsdrv.analyze(sample, results).warnings]
+
+    chance = "no input has more effect on any output than chance would give"
+    assert said({"y": y[::-1]}) == [("note", chance)]
+    assert said({"y": np.sort(y)}) == [("warning", f"the results are sorted by y, and {chance}")]
+    assert said({"y": y, "idle": y[::-1]}) == []
+    assert said({"y": (sample["V0"] - 0.5) ** 2}) == []

@@ -119,3 +119,32 @@ def test_levels_are_shared_among_the_outputs():
     assert [level.response for level in flow.response_levels] == [0.1, 0.5, 2]
     assert [level.probability for level in cost.probability_levels] == [0.5, 0.9, 1]
     assert (cost.complementary, cost.reliability_levels[0].reliability) == (True, 3)
+
+
+def two_responses(width):
+    Path("two").mkdir()
+    rows = [["%eval_id", "interface", "a", "b", "cost", "mass"]]
+    for row, (a, b) in enumerate(np.random.default_rng(1).random((30, 2)), 1):
+        rows.append([str(row), "NO_ID", *(f"{x:.10g}" for x in (a, b, 9 * a + b, 9 * a - b))])
+    widths = (8, 9, *[14] * 4) if width else [0] * 6
+    lines = ("".join(f"{x:{w}} " for x, w in zip(row, widths, strict=True)) for row in rows)
+    Path("two/t.dat").write_text("\n".join(lines) + "\n", "utf-8")
+
+
+@pytest.mark.parametrize("width", [14, 0], ids=["as written", "saved again"])
+def test_the_input_shows_the_responses(width):
+    two_responses(width)
+    Path("two/study.in").write_text(
+        "method sampling seed 1 samples 30\n"
+        "variables uniform_uncertain 2 lower_bounds 0 0 upper_bounds 1 1 descriptors 'a' 'b'\n"
+        "responses response_functions 2 descriptors 'cost' 'mass' no_gradients no_hessians\n",
+        "utf-8",
+    )
+    analysis = lhsdrv.analyze("two/t.dat")
+    assert [one.name for one in analysis["mass"].sensitivity.inputs] == ["a", "b"]
+    assert analysis.warnings == ()
+
+
+def test_columns_that_may_be_responses_get_a_warning():
+    two_responses(14)
+    assert "b and cost could be among them" in lhsdrv.analyze("two/t.dat").warnings[0].message

@@ -13,6 +13,11 @@ from lhsdrv.readers.results.frame import Column, Frame
 # A model may have held its inputs in single precision.
 SINGLE_ERROR = 2.0**-23
 MOST_DIGITS = 8
+# With fewer rows, an output could have an input's values by chance.
+FEWEST_ROWS = 10
+# A column's ends are an input's if they are within this share of its range.
+ENDS_ERROR = 1e-3
+IN_ORDER = "put the rows in the sample's order, or add a column of run numbers"
 
 
 def input_names(sample: Sample, columns: Sequence[Column]) -> dict[int, str]:
@@ -48,13 +53,45 @@ def mismatch(
     return warning(message, frame.locate(row), "is this the right sample?")
 
 
+def refuse_renamed_inputs(frame: Frame, sample: Sample, rows: Indices) -> None:
+    """Raises for a column that has an input's values in other rows, whatever its heading."""
+    if len(rows) < FEWEST_ROWS:
+        return
+    covered = sample.values if len(rows) == len(sample.values) else sample.values[rows]
+    # By halves, which cannot overflow.
+    lows, highs = covered.min(axis=0) / 2, covered.max(axis=0) / 2
+    for column in frame.columns:
+        values = column.values
+        distances = np.maximum(abs(lows - values.min() / 2), abs(highs - values.max() / 2))
+        alike = np.flatnonzero(distances < ENDS_ERROR * (highs - lows))
+        if not len(alike) or not np.any(values % 1):
+            continue
+        allowed = _rounding(values) + np.abs(values) * _relative_error(sample)
+        # Inputs of one distribution may share their values.
+        givens = {sample.names[index]: sample.values[rows, index] for index in alike}
+        if any((np.abs(values - given) <= allowed).all() for given in givens.values()):
+            continue
+        for name, given in givens.items():
+            is_each_once = len(np.unique(values)) == len(values)
+            if is_each_once and _is_among(values, allowed, given) and not _is_symmetric(given):
+                message = f"{column.described} has the values of the input {name}, in other rows"
+                row = int(np.argmax(np.abs(values - given) > allowed))
+                raise failure(message, frame.locate(row), IN_ORDER)
+
+
+def _is_symmetric(values: Vector) -> bool:
+    """Whether they are their own mirror image, as midpoints are, so that 1 - x has them too."""
+    rising = np.sort(values) / 2
+    sums = rising + rising[::-1]
+    return bool(np.ptp(sums) < 1e-5 * np.ptp(rising))
+
+
 def _not_the_input(column: Column) -> str:
     return f"the column {quoted(column.heading)} is not the sample's input of that name"
 
 
 def _misplaced(frame: Frame, column: Column, row: int, reason: str) -> LhsError:
-    hint = "put the rows in the sample's order, or add a column of run numbers"
-    return failure(f"{_not_the_input(column)}: {reason}", frame.locate(row), hint)
+    return failure(f"{_not_the_input(column)}: {reason}", frame.locate(row), IN_ORDER)
 
 
 def _refuse_other_texts(frame: Frame, column: Column, texts: list[str], rows: Indices) -> None:

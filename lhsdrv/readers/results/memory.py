@@ -31,7 +31,7 @@ def frame_from(source: Any) -> Frame:
 
 def _named(source: Any) -> list[tuple[str, Any]]:
     if isinstance(source, Mapping):
-        return [(str(name), data) for name, data in source.items()]
+        return [*_shared_index(source), *((str(name), data) for name, data in source.items())]
     if hasattr(source, "columns"):
         return _of_data_frame(source)
     if hasattr(source, "to_frame"):
@@ -56,6 +56,17 @@ def _of_data_frame(source: Any) -> list[tuple[str, Any]]:
     if hasattr(source, "items"):  # which, unlike indexing, allows a name to be repeated
         return [*_index(source), *((str(name), data) for name, data in source.items())]
     return [(str(name), source[name]) for name in source.columns]
+
+
+def _shared_index(source: Mapping[Any, Any]) -> list[tuple[str, Any]]:
+    """Each series has an index of its own, by which it may have been sorted."""
+    series = [(str(name), data) for name, data in source.items() if hasattr(data, "to_frame")]
+    series = [(name, data) for name, data in series if hasattr(data, "index")]
+    for name, data in series[1:]:
+        if not data.index.equals(series[0][1].index):
+            message = f"{quoted(series[0][0])} and {quoted(name)} have different indexes"
+            raise failure(message, hint="put them in one DataFrame, which aligns their rows")
+    return _index(series[0][1]) if series else []
 
 
 def _index(source: Any) -> list[tuple[str, Any]]:

@@ -23,6 +23,8 @@ COUNTER = re.compile(r"|row|id|index|no\.?|#|unnamed: 0", re.I)
 RUN_WORD = re.compile(
     r"(?i)run|obs|eval|reali[sz]|sample|case|trial|sim|job|task|dir|folder|path|file|\bid\b"
 )
+# A place among the results, which a spreadsheet's user may have added.
+RANK = re.compile(r"(?<![a-z])(rank(s|ed|ing)?|rang)(?![a-z])", re.I)
 # With fewer rows, an output could pass for a run number by chance.
 FEWEST_UNNAMED = 5
 # A column with this share of distinct numbers is a key with mistakes in it, given enough rows.
@@ -53,6 +55,8 @@ def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column
     frame = frame.without(*counters, *found)
     if len(found) > 1 and not RUN.fullmatch(found[0].heading):
         frame = _with_doubt(frame, found)
+    if found and not RUN.fullmatch(found[0].heading):
+        frame = frame.told(*_ranked_by(found[0], frame))
     if not found:
         frame = frame.told(*_unused_numbers(frame))
     return frame, replicate, found[0] if found else None
@@ -75,9 +79,23 @@ def _unnamed_replicates(frame: Frame, span: Span) -> Iterator[Column]:
                 yield column
 
 
+def _ranked_by(key: Column, frame: Frame) -> Iterator[Problem]:
+    """Of a key that sorts an output, and so may be its rank and no run number."""
+    if frame.length < 2 * FEWEST_UNNAMED or _is_rising(key):
+        return
+    order = np.argsort(key.values)
+    for column in frame.columns:
+        values = column.values[order]
+        if (values[1:] > values[:-1]).all() or (values[1:] < values[:-1]).all():
+            message = f"{key.described} is taken as the run number, but ranks {quoted(column.name)}"
+            yield warning(message, frame.place, "head it 'rank' or 'run', as the case may be")
+            return
+
+
 def _unused_numbers(frame: Frame) -> Iterator[Problem]:
     """Of columns that count the rows in another order, such as the numbers of jobs."""
-    for column in frame.columns if frame.length >= FEWEST_UNNAMED else ():
+    columns = [column for column in frame.columns if not RANK.search(column.heading)]
+    for column in columns if frame.length >= FEWEST_UNNAMED else ():
         for numbers in varying_numbers(column.texts) if column.texts else [column.values]:
             is_unbroken = _is_whole(numbers) and np.ptp(numbers) + 1 == frame.length
             if is_unbroken and distinct(numbers) == frame.length and (np.diff(numbers) < 0).any():
@@ -145,6 +163,7 @@ def _run_numbers(frame: Frame, span: Span, replicate: Column | None) -> list[Col
     if len(frame.columns) == 1 and not any(RUN.fullmatch(one.heading) for one in whole):
         return []
     named = [column for column in whole if RUN.fullmatch(column.heading)]
+    whole = [column for column in whole if not RANK.search(column.heading)]
     fitting = [column for column in whole if _counts_runs(column, frame, span, replicate)]
     if named:
         named.sort(key=lambda one: (not any(one is other for other in fitting), _is_rising(one)))

@@ -13,9 +13,10 @@ from lhsdrv.numerics.arrays import Indices
 from lhsdrv.problems import LhsError, Problem, failure, quoted, warning
 from lhsdrv.readers.results.failures import as_truths, with_flags_honoured
 from lhsdrv.readers.results.frame import Column, Frame, stacked
-from lhsdrv.readers.results.inputs import input_names, mismatch
+from lhsdrv.readers.results.inputs import input_names, mismatch, refuse_renamed_inputs
 from lhsdrv.readers.results.keys import join
 from lhsdrv.readers.results.numbering import REPLICATE, Span
+from lhsdrv.readers.results.orders import likeliest
 
 # In a file that does not record its extensions: the columns, and the values, that must show one.
 COLUMNS_TRIED = 8
@@ -47,14 +48,18 @@ def results_in(frames: Sequence[Frame], sample: Sample) -> Results:
             np.hstack([one.values for one in each]),
             tuple(problem for one in each for problem in one.warnings),
         )
-    faults = []
+    placings, faults = [], []
     for spans in _arrangements(frames, sample):
         try:
             tables = frames if len(spans) > 1 else [stacked(frames)]
-            return assembled(_placed(tables, spans, sample), sample)
+            placings.append(assembled(_placed(tables, spans, sample), sample))
         except LhsError as fault:
             faults.append(fault)
-    raise faults[0]
+        if placings and (len(frames) == 1 or len(_stages(sample)) == 1):
+            break
+    if not placings:
+        raise faults[0]
+    return likeliest(placings, sample)
 
 
 def _have_other_outputs(frames: Sequence[Frame], sample: Sample) -> bool:
@@ -175,6 +180,7 @@ def outputs_of(frame: Frame, rows: Indices, sample: Sample) -> Part:
         else:
             frame = frame.without(column)
             is_sure = is_sure or len(np.unique(column.values)) > frame.length / 2
+    refuse_renamed_inputs(frame, sample, rows)
     frame = with_flags_honoured(frame._replace(columns=list(map(as_truths, frame.columns))))
     for column in [one for one in frame.columns if one.texts]:
         message = f"the column {quoted(column.name)} holds no numbers, and is left out"

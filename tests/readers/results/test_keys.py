@@ -140,6 +140,32 @@ def test_inputs_beside_the_outputs_are_left_out(digits):
     assert results.warnings == ()
 
 
+@pytest.mark.parametrize("heading", ["rank", "Rank of y", "y_rank"])
+def test_a_rank_is_no_run_number(heading):
+    ranks = Y.argsort().argsort() + 1.0
+    results = read(write({heading: ranks, "y": Y}))
+    assert_holds(results, **{heading: ranks, "y": Y})
+    assert results.warnings == ()
+
+
+def test_a_key_that_may_be_a_rank():
+    assert "but ranks 'y'" in said(read(write({"place": (-Y).argsort().argsort(), "y": Y})))
+
+
+@pytest.mark.parametrize("digits", [5, 17])
+def test_an_input_under_another_heading_checks_the_rows(digits):
+    columns = {"porosity": SAMPLE["V0"].round(digits), "y": Y}
+    assert read(write(columns)).warnings == ()
+    with pytest.raises(lhsdrv.LhsError, match="has the values of the input V0, in other rows"):
+        read(write(columns, SHUFFLED))
+
+
+def test_the_mirror_image_of_midpoints_is_an_output():
+    middles = (SHUFFLED + 0.5) / 36
+    sample = lhsdrv.Sample(values=middles[:, None], names=("X",), observations=36)
+    assert_holds(read({"y": 1 - middles}, sample=sample), y=1 - middles)
+
+
 class TestParts:
     doubled = lhsdrv.extend(DECK, SAMPLE)
     y = model(doubled)
@@ -175,6 +201,22 @@ class TestParts:
         write({"run": ROWS + 1, "y": Y}, name=old)
         write({"run": ROWS + 37, "y": self.new}, name=new)
         assert_holds(read(new, old, sample=self.doubled), y=self.y)
+
+    def test_the_results_settle_the_order_of_the_files(self):
+        write({"y": Y}, name="old.csv")
+        write({"y": self.new}, name="new.csv")
+        results = read("*.csv", sample=self.doubled)
+        assert_holds(results, y=self.y)
+        assert "far more closely in another order" in said(results)
+
+    def test_halves_of_an_extended_sample(self):
+        halves = [write({"y": self.y}, rows, f"{rows[0]}.csv") for rows in (ROWS, ROWS + 36)]
+        assert_holds(read(*halves, sample=self.doubled), y=self.y)
+
+    def test_results_that_follow_nothing_keep_their_order(self):
+        noise = np.random.default_rng(1).random((2, 36))
+        results = read(*({"y": part} for part in noise), sample=self.doubled)
+        assert_holds(results, y=np.hstack(noise.reshape(2, 3, 12)).ravel())
 
     def test_two_extensions(self):
         larger = lhsdrv.extend(DECK, self.doubled)

@@ -105,3 +105,10 @@ def test_error(source, words):
 def test_files_and_values_do_not_mix():
     with pytest.raises(lhsdrv.LhsError, match="all files, or all values"):
         read(write({"y": Y}), {"z": Y})
+
+
+def test_a_mapping_of_series_keeps_their_index():
+    y = pytest.importorskip("pandas").Series(Y)
+    assert_holds(read({"y": y.sort_values(), "z": -y.sort_values()}), y=Y, z=-Y)
+    with pytest.raises(lhsdrv.LhsError, match="'y' and 'z' have different indexes"):
+        read({"y": y.sort_values(), "z": -y})
