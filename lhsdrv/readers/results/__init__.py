@@ -18,6 +18,6 @@ def read_results(words: Sequence[str], sample: Sample, decimal: Decimal | None =
         results = results_of_runs(files, Place(listed(words, 2)), sample, decimal)
     else:
         counts = fitting_counts(sample, len(files))
-        frames = [frame_in(path, data, counts, decimal) for path, data in files.items()]
+        frames = [frame_in(path, data, sample, counts, decimal) for path, data in files.items()]
         results = results_in(frames, sample)
     return results._replace(files=tuple(files))

@@ -21,10 +21,13 @@ MEANS_SOUND = re.compile(
 )
 EXIT_CODE = re.compile(r"(exit|return|error|err)(code|status)|exit|rc|retcode|ierr|ifail")
 STATUS = re.compile(rf"{OF_RUN}(status|flag)(code|flag)?")
+# A column of texts that is empty for a sound run.
+COMPLAINT = re.compile(r"(error|err|exception|fail|failure)(s|msg|message|text|reason)?")
 # These may as well be what the model computes: whether the system fails.
 MAY_BE_FLAG = re.compile(r".*(fail|flag|status|error|crash).*")
+# The last is Slurm's exit code and signal.
 SOUND_WORDS = re.compile(
-    r"ok|okay|success(ful)?|succeeded|converged|done|completed?|finished|valid|good", re.I
+    r"ok|okay|success(ful)?|succeeded|converged|done|completed?|finished|valid|good|0:0", re.I
 )
 TRUTHS = {
     **dict.fromkeys(["true", "t", ".true.", "yes", "y", "x"], 1.0),
@@ -70,7 +73,7 @@ def with_flags_honoured(frame: Frame) -> Frame:
 
 def _doubts(column: Column, frame: Frame) -> Iterator[Problem]:
     """Of a column that is not taken as a flag, though it has the name and the values of one."""
-    if MAY_BE_FLAG.fullmatch(column.heading.lower()) and set(np.unique(column.values)) == {0, 1}:
+    if MAY_BE_FLAG.fullmatch(column.heading.lower()) and _is_like_flag(column):
         yield warning(
             f"the column {quoted(column.name)} is taken as an output, not as a flag",
             frame.place,
@@ -78,9 +81,19 @@ def _doubts(column: Column, frame: Frame) -> Iterator[Problem]:
         )
 
 
+def _is_like_flag(column: Column) -> bool:
+    levels = set(np.unique(column.values[~np.isnan(column.values)]))
+    is_status = STATUS.fullmatch(_bare(column.heading)) and not any(x % 1 for x in levels)
+    return levels == {0, 1} or (bool(is_status) and len(levels) > 1)
+
+
+def _bare(heading: str) -> str:
+    return re.sub(r"[\W_]", "", heading.lower())
+
+
 def _marked(column: Column, outputs: Sequence[Column]) -> Flags | None:
     """The failed rows, if the column is a flag."""
-    heading, values = re.sub(r"[\W_]", "", column.heading.lower()), column.values
+    heading, values = _bare(column.heading), column.values
     if column.texts:
         return _marked_by_words(heading, column.texts)
     patterns = (MEANS_FAILED, MEANS_SOUND, EXIT_CODE, MAY_BE_FLAG)
@@ -110,6 +123,9 @@ def _marked_by_words(heading: str, texts: Sequence[str]) -> Flags | None:
     has_failure = np.array([re.search("(?i)fail|error|crash", text) is not None for text in texts])
     if is_sound.any() and (is_named or (is_sound | has_failure).all()):
         return ~is_sound
+    is_filled = np.array(list(map(bool, texts)))
+    if COMPLAINT.fullmatch(heading) and not is_filled.all():
+        return is_filled
     says_nothing_else = has_failure.sum() == sum(map(bool, texts))
     return has_failure if (is_named or says_nothing_else) and has_failure.any() else None
 
@@ -177,7 +193,16 @@ def _codes_in_every_output(values: Matrix) -> set[float]:
     """Even within the outputs' range, several do not come out as -1 together by chance."""
     same = values[(values == values[:, :1]).all(axis=1), 0]
     is_rare = values.shape[1] > 1 and len(np.unique(values[:, 0])) > len(values) / 2
-    return set(filter(_is_code, np.unique(same).tolist())) if is_rare else set()
+    codes = set(filter(_is_code, np.unique(same).tolist()))
+    if 0 in same and any(map(_is_far_from_zero, values.T)):
+        codes.add(0.0)
+    return codes if is_rare else set()
+
+
+def _is_far_from_zero(column: Vector) -> bool:
+    """Whether its other results stop well short of 0, unlike doses that fade to nothing."""
+    sizes = np.unique(np.abs(column[np.abs(column) > 0]))
+    return len(sizes) >= 10 and bool(sizes[0] > 0.2 * sizes[-1])
 
 
 def _is_code(value: float) -> bool:

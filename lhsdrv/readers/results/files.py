@@ -8,12 +8,15 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from lhsdrv.model.languages import upper
 from lhsdrv.model.results import Decimal
+from lhsdrv.model.sample import Sample
 from lhsdrv.problems import LhsError, Place, failure, listed, warning
 from lhsdrv.readers.results.frame import Frame, frame_of
 from lhsdrv.readers.results.grid import Grid, text_grid, text_lines
 from lhsdrv.readers.results.long_table import long_frame
 from lhsdrv.readers.results.memory import frame_from
+from lhsdrv.readers.results.numbering import REPLICATE, RUN
 from lhsdrv.readers.results.table import Table, table_in
 from lhsdrv.readers.results.workbook import is_workbook, sheet_grids
 
@@ -56,14 +59,16 @@ def grids_in(path: str, data: bytes, decimal: Decimal | None) -> list[Grid]:
     return [text_grid(path, text_lines(path, data), decimal)]
 
 
-def frame_in(path: str, data: bytes, counts: Collection[int], decimal: Decimal | None) -> Frame:
+def frame_in(
+    path: str, data: bytes, sample: Sample, counts: Collection[int], decimal: Decimal | None
+) -> Frame:
     """`counts` are the numbers of rows that would fit the sample."""
     if data.startswith(NPY):
         return frame_from(_array(path, data))._replace(place=Place(path))
     if b"@SAMPLEDATA" in data:
         raise failure("this is a sample, not its results", Place(path), "the sample comes first")
     if is_workbook(data):
-        table = _best_sheet(sheet_grids(path, data), counts)
+        table = _best_sheet(sheet_grids(path, data), sample, counts)
     else:
         lines = text_lines(path, data)
         if frame := long_frame(path, lines, counts, decimal):
@@ -81,8 +86,8 @@ def _array(path: str, data: bytes) -> object:
         raise failure(f"this is not a readable array: {fault}", Place(path)) from None
 
 
-def _best_sheet(grids: list[Grid], counts: Collection[int]) -> Table:
-    """The first with a fitting number of rows, or else the longest."""
+def _best_sheet(grids: list[Grid], sample: Sample, counts: Collection[int]) -> Table:
+    """Of those with outputs, the first with a fitting number of rows, or else the longest."""
     tables, faults = [], []
     for grid in grids:
         try:
@@ -92,8 +97,15 @@ def _best_sheet(grids: list[Grid], counts: Collection[int]) -> Table:
     if not tables:
         raise faults[0]
     tables.sort(key=lambda table: (0, 0) if len(table.rows) in counts else (1, -len(table.rows)))
-    if others := [table.file for table in tables[1:] if table.rows]:
+    tables.sort(key=lambda table: not table.rows or _is_only_sample(table, sample))
+    if others := [one.file for one in tables[1:] if one.rows and not _is_only_sample(one, sample)]:
         message = f"only this sheet is read, and not {listed(others)}"
         hint = "to read another, save it in a file of its own"
         tables[0].warnings.append(warning(message, Place(tables[0].file), hint))
     return tables[0]
+
+
+def _is_only_sample(table: Table, sample: Sample) -> bool:
+    names = set(map(upper, (*sample.names, *sample.aliases, *sample.constants)))
+    others = [one for one in table.headings if not (RUN.fullmatch(one) or REPLICATE.fullmatch(one))]
+    return any(others) and all(upper(heading) in names for heading in others if heading)

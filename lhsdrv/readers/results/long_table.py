@@ -10,6 +10,7 @@ import numpy as np
 from lhsdrv.model.results import Decimal
 from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.problems import LhsError, Place
+from lhsdrv.readers.results.cells import PLAIN, is_failed
 from lhsdrv.readers.results.frame import INTERFACE, Column, Frame, column_of, frame_of
 from lhsdrv.readers.results.grid import text_grid, tidy
 from lhsdrv.readers.results.table import Table, table_in
@@ -48,12 +49,22 @@ def _frame(head: Table, lines: list[str], decimal: Decimal | None) -> Frame | No
     )
     if has_commas and (head.delimiter == "," or texts or any("." in line for line in lines)):
         return None
-    pointed = (line.replace(",", ".") for line in lines) if has_commas else lines
-    values = _values(pointed, head.delimiter, texts)
+    is_mark_open = head.delimiter == ";" and not (decimal or has_commas)
+
+    def pointed() -> Iterable[str]:
+        return (line.replace(",", ".") for line in lines) if has_commas else lines
+
+    try:
+        values = _values(pointed(), head.delimiter, texts)
+    except ValueError:
+        if is_mark_open and any("%" in line for line in lines):
+            return None
+        texts = {index: [] for index in texts}
+        respelled = (_respelled(line, head.delimiter, texts) for line in pointed())
+        values = _values(respelled, head.delimiter, texts)
     if values.shape != (len(lines), len(head.headings)):
         return None
     values[np.isinf(values)] = np.nan
-    is_mark_open = head.delimiter == ";" and not (decimal or has_commas)
     if is_mark_open and any(map(_may_be_thousands, values.T)):
         return None
     # A row without any number may be a spacer, and a column without any a trailing separator.
@@ -88,10 +99,26 @@ def _values(lines: Iterable[str], delimiter: str, texts: dict[int, list[str]]) -
 
 
 def _with_nan_where_empty(line: str, delimiter: str, texts: Collection[int]) -> str:
-    if delimiter * 2 not in f"{delimiter}{line}{delimiter}" or '"' in line:
+    is_full = delimiter * 2 not in f"{delimiter}{line}{delimiter}"
+    return line if is_full else _respelled(line, delimiter, texts)
+
+
+def _respelled(line: str, delimiter: str, texts: Collection[int]) -> str:
+    """With failures and percentages as NumPy reads them."""
+    cells = line.split(None if delimiter == " " else delimiter)
+    if '"' in line and any(cell.count('"') % 2 for cell in cells):
         return line
-    cells = enumerate(line.split(delimiter))
-    return delimiter.join(cell if cell or index in texts else "nan" for index, cell in cells)
+    return delimiter.join(
+        cell if cell[-1:].isdigit() or index in texts else _plain(cell)
+        for index, cell in enumerate(cells)
+    )
+
+
+def _plain(cell: str) -> str:
+    cell = cell.strip()
+    if cell.endswith("%") and PLAIN["."].fullmatch(cell[:-1]):
+        return repr(float(cell[:-1]) / 100)
+    return "nan" if is_failed(cell) else cell
 
 
 def _collect(cells: list[str], cell: str) -> float:

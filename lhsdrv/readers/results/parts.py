@@ -42,12 +42,7 @@ def fitting_counts(sample: Sample, files: int) -> set[int]:
 
 def results_in(frames: Sequence[Frame], sample: Sample) -> Results:
     if _have_other_outputs(frames, sample):
-        each = [results_in([frame], sample) for frame in frames]
-        return Results(
-            _distinct_names([name for one in each for name in one.names]),
-            np.hstack([one.values for one in each]),
-            tuple(problem for one in each for problem in one.warnings),
-        )
+        return side_by_side([results_in([frame], sample) for frame in frames])
     placings, faults = [], []
     for spans in _arrangements(frames, sample):
         try:
@@ -60,6 +55,14 @@ def results_in(frames: Sequence[Frame], sample: Sample) -> Results:
     if not placings:
         raise faults[0]
     return likeliest(placings, sample)
+
+
+def side_by_side(each: Sequence[Results]) -> Results:
+    return Results(
+        _distinct_names([name for one in each for name in one.names]),
+        np.hstack([one.values for one in each]),
+        tuple(problem for one in each for problem in one.warnings),
+    )
 
 
 def _have_other_outputs(frames: Sequence[Frame], sample: Sample) -> bool:

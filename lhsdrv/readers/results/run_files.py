@@ -1,5 +1,6 @@
 """The file that one run of a model writes, and the table that many of them make."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -10,16 +11,21 @@ import numpy as np
 
 from lhsdrv.model.results import Decimal
 from lhsdrv.problems import Place, counted, failure, listed, quoted, warning
-from lhsdrv.readers.results.cells import is_failed, is_value
+from lhsdrv.readers.results.cells import Stored, is_failed, is_value
 from lhsdrv.readers.results.files import grids_in
 from lhsdrv.readers.results.frame import Column, Frame, frame_of
 from lhsdrv.readers.results.grid import Grid, Row
 from lhsdrv.readers.results.numbering import REPLICATE, RUN
-from lhsdrv.readers.results.table import Table, table_in
+from lhsdrv.readers.results.table import Table, comma_doubts, table_in
 
 # `name = value`, `name: value`, `name,value`, and Dakota's `value name`.
 PAIR = re.compile(r"\s*([^\W\d][^=:,;\t]*?)\s*[=:,;\t ]\s*([^\s=:]+)\s*")
 LABELLED = re.compile(r"\s*(\S+)\s+([^\W\d]\S*)\s*")
+# `name = value unit`, and `status = ok`.
+WITH_UNIT = re.compile(
+    r"\s*([^\W\d][^=:,;\t]*?)\s*[=:]\s*(\S+) +((?![Ee][-+]?\d)[^\d\s=:+-][^\s=:]*)\s*"
+)
+STATE = re.compile(r"\s*([^\W\d][^=:,;\t]*?)\s*[=:]\s*([^\W\d][^=:]*?)\s*")
 RUN_AGAIN = "run the model there again"
 
 
@@ -33,6 +39,8 @@ class Run(NamedTuple):
 
 
 def run_in(path: str, data: bytes, decimal: Decimal | None) -> Run:
+    if data.lstrip().startswith(b"{"):
+        return _of_json(path, data)
     grid = grids_in(path, data, decimal)[0]
     if pairs := _pairs(grid):
         return pairs
@@ -44,6 +52,22 @@ def run_in(path: str, data: bytes, decimal: Decimal | None) -> Run:
     if not table.rows or not any(map(is_value, table.rows[0].cells)):
         return Run(path)
     return Run(path, table.headings, table.rows[0], table.delimiter)
+
+
+def _of_json(path: str, data: bytes) -> Run:
+    """An object with a member for each output."""
+    try:
+        members = json.loads(data, parse_float=Stored, parse_int=Stored)
+    except (ValueError, RecursionError) as fault:
+        hint = f"{RUN_AGAIN}, or delete the file"
+        raise failure(f"this is not readable JSON: {fault}", Place(path), hint) from None
+    if nested := [name for name, value in members.items() if isinstance(value, list | dict)]:
+        message = f"{quoted(nested[0])} holds more than one value"
+        raise failure(message, Place(path), "give each output a member of its own")
+    cells = [value if isinstance(value, str) else str(value) for value in members.values()]
+    if not any(map(is_value, cells)):
+        return Run(path)
+    return Run(path, list(members), Row(cells, Place(path)))
 
 
 def _pairs(grid: Grid) -> Run | None:
@@ -66,7 +90,10 @@ def _pair(line: str) -> tuple[str, str] | None:
         if match and (is_value(match[cell]) or is_failed(match[cell])):
             is_lost_value = is_failed(match[name]) and match[name].lower() != "error"
             return None if is_lost_value else (match[name], match[cell])
-    return None
+    if (match := WITH_UNIT.fullmatch(line)) and (is_value(match[2]) or is_failed(match[2])):
+        return match[1], match[2]
+    match = STATE.fullmatch(line)
+    return (match[1], match[2]) if match else None
 
 
 def frame_of_runs(runs: Sequence[Run], place: Place, decimal: Decimal | None) -> Frame:
@@ -76,7 +103,7 @@ def frame_of_runs(runs: Sequence[Run], place: Place, decimal: Decimal | None) ->
         raise failure("none of these files holds a result", place)
     ((usual, _),) = Counter(tuple(run.headings) for run in written).most_common(1)
     rows = [_row(run, usual) for run in runs]
-    problems = []
+    problems = [] if any(usual) else list(comma_doubts([run.row for run in runs if run.row]))
     if empty := [run.path for run in runs if not run.row and Path(run.path).exists()]:
         message = f"a run whose file holds no numbers has failed: {listed(empty, 3)}"
         problems.append(warning(message, place))

@@ -3,16 +3,16 @@
 import contextlib
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lhsdrv.model.results import Decimal, Results
 from lhsdrv.model.sample import Sample
-from lhsdrv.problems import LhsError, Place, warning
+from lhsdrv.problems import LhsError, Place, failure, quoted, warning
 from lhsdrv.readers.results.folders import folder_of, results_in_folders
 from lhsdrv.readers.results.frame import Column, Frame
 from lhsdrv.readers.results.numbering import RUN, varying_numbers
-from lhsdrv.readers.results.parts import results_in
+from lhsdrv.readers.results.parts import results_in, side_by_side
 from lhsdrv.readers.results.run_files import Run, frame_of_runs, run_in, without_keys
 
 FILES_TRIED = 5
@@ -39,7 +39,7 @@ def results_of_runs(
 ) -> Results:
     runs = [run_in(path, data, decimal) for path, data in files.items()]
     if all(map(folder_of, files)):
-        return results_in_folders(runs, place, sample, decimal)
+        return _of_each_name(runs, place, sample, decimal)
     numbers = varying_numbers([run.path for run in runs])
     if len(numbers) == 1:
         runs += [Run(path) for path in _folders_without_file(list(files))]
@@ -53,6 +53,25 @@ def results_of_runs(
         for index, (name, values) in enumerate(zip(names, numbers, strict=True))
     ]
     return results_in([frame._replace(columns=[*keys, *without_keys(frame).columns])], sample)
+
+
+def _of_each_name(
+    runs: Sequence[Run], place: Place, sample: Sample, decimal: Decimal | None
+) -> Results:
+    """Where a folder has several files, those of each name give outputs of their own."""
+    if len({folder_of(run.path) for run in runs}) == len(runs):
+        return results_in_folders(runs, place, sample, decimal)
+    named: dict[str, list[Run]] = {}
+    for run in runs:
+        named.setdefault(Path(run.path).name, []).append(run)
+    each = [results_in_folders(own, Place(name), sample, decimal) for name, own in named.items()]
+    sources: dict[str, str] = {}
+    for file, results in zip(named, each, strict=True):
+        for name in results.names:
+            if sources.setdefault(name, file) != file:
+                message = f"{quoted(name)} is in both {sources[name]} and {file}"
+                raise failure(message, place, "name one of the two, or head them differently")
+    return side_by_side(each)
 
 
 def _in_order_of_names(frame: Frame) -> Frame:

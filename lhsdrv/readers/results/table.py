@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from lhsdrv.numerics.numerals import number
@@ -13,6 +13,7 @@ from lhsdrv.readers.results.grid import Grid, Row
 
 DELIMITERS = "[,;|\t]"
 UNIT = re.compile(r"\(.*\)|\[.*\]|-+")
+ONE_COMMA = re.compile(r"\s*-?\d+,\d+([Ee][-+]?\d+)?\s*")
 # The rows that show what a column's numbers look like.
 ROWS_COMPARED = 50
 
@@ -36,12 +37,17 @@ def table_in(grid: Grid, counts: Collection[int]) -> Table:
     if filled and _is_above_data(filled, bool(headings), counts, problems):
         headings, rows = headings or filled[0].cells, rows[rows.index(filled[0]) + 1 :]
     rows = _without_spacers(rows, counts)
-    is_in_doubt = rows and not headings and grid.delimiter == ","
-    if is_in_doubt and all(re.fullmatch(r"-?\d+,\d+", row.place.source) for row in rows):
-        hint = "if these are decimal commas, give --decimal comma"
-        problems.append(warning("the commas are taken to part two columns", rows[0].place, hint))
+    if not headings and grid.delimiter == ",":
+        problems += comma_doubts(rows)
     names = _headings(headings, rows) if rows else headings
     return Table(grid.file, names, rows, grid.delimiter, problems)
+
+
+def comma_doubts(rows: Sequence[Row]) -> Iterator[Problem]:
+    """Of rows without a heading, whose two cells could be one number."""
+    if rows and all(ONE_COMMA.fullmatch(row.place.source) for row in rows):
+        hint = "if these are decimal commas, give --decimal comma"
+        yield warning("the commas are taken to part two columns", rows[0].place, hint)
 
 
 def _is_above_data(

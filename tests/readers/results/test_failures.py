@@ -85,3 +85,21 @@ def test_a_code_that_passed_through_single_precision():
 )
 def test_what_is_no_code(values):
     assert read(values).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("heading", "sound", "failed"), [("error", "", "diverged"), ("ExitCode", "0:0", "0:9")]
+)
+def test_a_flag_in_a_programs_own_words(heading, sound, failed):
+    results = read(write({heading: np.where(IS_LOST, failed, sound), "y": Y}))
+    assert_holds(results, y=without(Y, LOST))
+
+
+def test_a_status_of_unknown_codes():
+    assert "not as a flag" in said(read(write({"status": np.where(IS_LOST, -1, 1), "y": Y})))
+
+
+def test_zeros_in_every_output():
+    sound = ~IS_LOST
+    assert "--failed=0" in said(read({"y": Y * sound, "z": Y**3 * sound}))
+    assert said(read({"y": np.exp(-Y) * sound, "z": np.exp(Y) * sound})) == ""

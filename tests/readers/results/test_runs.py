@@ -15,6 +15,9 @@ FORMS = {
     "names and values": "y = {0!r}\nz: {1!r}\n",
     "two columns": "y,{0!r}\nz,{1!r}\n",
     "two columns with a heading": "name,value\ny,{0!r}\nz,{1!r}\n",
+    "units": "y = {0!r} m/s\nz: {1!r} [kg]\n",
+    "a status": "y={0!r}\nstatus=ok\nz={1!r}\n",
+    "JSON": '{{"y": {0!r},\n "z": {1!r}, "converged": true}}',
     "Dakota's": "{0!r} y\n{1!r} z\n",
 }
 PATTERN = "runs/*/out.csv"
@@ -116,7 +119,7 @@ def test_results_of_another_template_get_a_warning():
     [
         ("rep001-obs000003/out.csv", "y\n1.5\n2.5\n", "this run has 2 rows"),
         ("rep001-obs000003/out.csv", "w\n1.5\n", "this run has 'w', but most have 'y'"),
-        ("rep001-obs000003/out2.csv", "y\n1.5\n", "this run is repeated"),
+        ("rep001-obs000003/out2.csv", "y\n1.5\n", "'y' is in both"),
         (".lhsdrv-expand.json", "[1]", "record of `expand` is damaged"),
     ],
 )
@@ -131,3 +134,37 @@ def test_error(name, text, words):
 def test_no_match():
     with pytest.raises(lhsdrv.LhsError, match="no file matches"):
         read(PATTERN)
+
+
+def test_a_status_in_each_file():
+    paths = write_runs([f"run{row}/out" for row in range(36)], "y = {0!r}\nstatus = ok\n")
+    paths[4].write_text("y = 3\nstatus = out of memory\n", "utf-8")
+    assert_holds(read("run*/out"), y=without(Y, 4))
+
+
+def test_a_decimal_comma_in_each_file():
+    for path in write_runs([f"run{row}/out" for row in range(36)], "{0!r}\n"):
+        path.write_text(path.read_text("utf-8").replace(".", ","), "utf-8")
+    assert "--decimal comma" in said(read("run*/out"))
+    assert_holds(read("run*/out", decimal="comma"), Y1=Y)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"), [('{"y": 1', "not readable"), ('{"y": [1]}', "'y' holds")]
+)
+def test_json_that_is_not_one_run(text, words):
+    expanded(SAMPLE)
+    run_model()[3].write_text(text, "utf-8")
+    with pytest.raises(lhsdrv.LhsError, match=words):
+        read(PATTERN)
+
+
+def test_several_files_in_each_folder():
+    expanded(SAMPLE)
+    write_runs([path.with_name("z.csv") for path in run_model()], "z = {1!r}\n")[5].unlink()
+    results = read("runs/*/*.csv")
+    assert results.names == ("y", "z")
+    np.testing.assert_allclose(results.values.T, [Y, without(-Y, 5)])
+    write_runs([path.with_name("old.csv") for path in run_model()])
+    with pytest.raises(lhsdrv.LhsError, match="'y' is in both"):
+        read("runs/*/*.csv")

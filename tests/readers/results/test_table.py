@@ -70,7 +70,7 @@ def test_one_column_with_decimal_commas():
 
 
 GAPS = ["1,nan", "-inf,1", "1,NA", ",1", "1,", ",", ",,", ""]
-ODD_ROWS = [*GAPS, "1D0,5%", "1", "1,2,3", '"1",1_0', "# a"]
+ODD_ROWS = [*GAPS, "1D0,5%", "1.125%,#N/A", "-,-", "NA,NA", "1", "1,2,3", '"1",1_0', "# a"]
 
 
 @pytest.mark.parametrize("style", [",.", " .", "\t.", ";.", ";,", "\t,"])
@@ -128,3 +128,13 @@ def test_a_failed_run(table, cell):
 def test_error(text, words):
     with pytest.raises(lhsdrv.LhsError, match=words):
         read(text)
+
+
+@pytest.mark.parametrize("style", [",.", " .", "\t.", ";,"])
+def test_failures_and_percentages_stay_on_the_quick_way(style):
+    lines = ['"","a","b"', *['"1",1.5,2.5%', '"2",NA,#DIV/0!'] * 50]
+    lines = [line.translate(str.maketrans(",.", style)) for line in lines]
+    frame = long_table.long_frame("r", lines, [100], None)
+    np.testing.assert_equal(
+        [one.values[-2:] for one in frame.columns[1:]], [[1.5, np.nan], [0.025, np.nan]]
+    )

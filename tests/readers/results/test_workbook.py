@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lhsdrv
-from tests.readers.results.tables import SHUFFLED, assert_holds, read, said, without
+from tests.readers.results.tables import SAMPLE, SHUFFLED, assert_holds, read, said, without
 
 openpyxl = pytest.importorskip("openpyxl")
 
@@ -69,3 +69,10 @@ def test_without_openpyxl(monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(lhsdrv.LhsError, match=r"lhsdrv\[excel\]"):
         read("r.xlsx")
+
+
+def test_a_sheet_of_the_inputs_is_passed_over():
+    inputs = [["Run", *SAMPLE.names], *([n, *row] for n, row in enumerate(SAMPLE.values, 1))]
+    results = read(workbook(inputs=inputs, doses=TABLE))
+    assert_holds(results, y=Y)
+    assert said(results) == ""
