@@ -15,8 +15,8 @@ DESCRIPTION = """\
 Write a keyword file from a table, in CSV or .xlsx, that has a row for each
 parameter. Its headings are Name, Distribution, and whichever of these define
 the row: Min, Mode, Max, Mean, Median, Standard deviation, Error factor, Mu,
-Sigma, Shape, Rate, Scale, Alpha, Beta, Probability, Trials, Value, and
-percentiles such as P10 and P90."""
+Sigma, GM, GSD, CV, Variance, Shape, Rate, Scale, Alpha, Beta, Probability,
+Trials, Value, and percentiles such as P10 and P90."""
 EXAMPLES = """\
 a table:
   Name,   Distribution, Min, Mode, Max, Median, Error factor, P10, P90

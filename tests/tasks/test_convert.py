@@ -24,6 +24,10 @@ MEANT = [
         ["Median EF", "P95 EF", "P5 P95", "Median P90", "Mean SD", "Mean Median", "Median SD"],
     ),
     ("LOGNORMAL-N", stats.lognorm(0.5, scale=np.exp(-2)), ["Mu=-2 Sigma=0.5"]),
+    ("Normal", NORMAL, ["Mean Variance=4", "Mean CV=0.66666666666667"]),
+    ("Lognormal", stats.lognorm(np.log(2), scale=3), ["GM=3 GSD=2", "P90 GSD=2"]),
+    ("Lognormal", stats.lognorm(np.log(1.25) ** 0.5), ["Mean CV=50%"]),
+    ("Normal", stats.truncnorm(-1, 2, 5, 2), ["Mean=5 SD=2 Min Max"]),
     ("Uniform", stats.uniform(-1, 4), ["Min Max", "P10 P75", "Mean SD"]),
     ("log uniform", stats.loguniform(1e-4, 3), ["Min Max", "P5 P95"]),
     ("Triangular", stats.triang(0.25, 1, 8), ["Min Mode=3 Max", "P10 Mode=3 P90"]),
@@ -117,6 +121,44 @@ def test_a_truncated_lognormal_is_described_before_its_cut():
     assert study.variables[0].distribution.ppf(LEVELS) == pytest.approx(expected, 1e-9)
 
 
+@pytest.mark.parametrize(("kind", "scaled"), [("Normal-B", np.array), ("Lognormal-B", np.exp)])
+def test_a_range_of_all_but_a_thousandth_at_each_end(kind, scaled):
+    low, high = scaled([1, 3])
+    study = converted(one_row(kind, f"Min={low} Max={high}"))
+    reach = stats.norm.ppf(0.999)
+    expected = scaled(stats.truncnorm(-reach, reach, 2, 1 / reach).ppf(LEVELS))
+    assert study.variables[0].distribution.ppf(LEVELS) == pytest.approx(expected, 1e-4)
+
+
+def test_a_bound_beside_a_normal_cuts_it_with_a_warning():
+    study = converted(one_row("Normal", "Mean=1 SD=2 Min=0"))
+    assert messages(study.warnings).startswith("cell E2: X is cut at its Min 0, and")
+
+
+def test_per_cent_as_the_unit_of_a_whole_row():
+    study = converted(one_row("Normal", "Mean=20% SD=5%"))
+    assert study.variables[0].distribution.parameters == (0.2, 0.05)
+
+
+@pytest.mark.parametrize(
+    ("kind", "columns", "fails"),
+    [
+        ("Beta", "Alpha=100 Beta=3", True),
+        ("Beta", "Alpha=0.5 Beta=2000", False),
+        ("Pareto", "Shape=2 Scale=1", True),
+        ("Frechet", "Shape=2.1 Scale=1", False),
+        ("Truncated normal", "Mean=0 SD=1 Min=8 Max=9", True),
+        ("Truncated lognormal", "Median=1 EF=3 Max=5", False),
+        ("Truncated lognormal", "Median=1 EF=3 Min=0 Max=5", False),
+        ("Maximum entropy", "Min=0 Mean=0.001 Max=10", True),
+        ("Poisson", "Mean=2e6", True),
+    ],
+)
+def test_numbers_that_the_original_cannot_take(kind, columns, fails):
+    said = messages(converted(one_row(kind, columns)).warnings)
+    assert said == ("only lhsdrv samples X: the original cannot take its numbers" if fails else "")
+
+
 def test_the_command_writes_a_plain_deck(run):
     Path("t.csv").write_text(PLANT)
     Path("r.csv").write_text(MATRIX)
@@ -143,7 +185,12 @@ def test_the_command_writes_a_plain_deck(run):
         ("Normal", "P10=1 P90=", "D2", "lacks"),
         ("Normal", "Mean=1 SD=1 P90=4", "E2", "takes no P90 beside its Mean (C2)"),
         ("Normal", "P10=1 P50=2 P90=4", "E2", "takes no P90 beside its P10 (C2)"),
-        ("Normal", "Min=0 Mean=1 SD=1", "C2", "write Truncated normal"),
+        ("Normal", "Min=0 Max=1", "D2", "write Normal-B"),
+        ("Normal", "Min=0 P10=1 P90=2", "C2", "before the cut"),
+        ("Normal", "Mean=200 SD=10%", "D2", "goes under Coefficient of variation"),
+        ("Normal", "Mean=200 SD(%)=10", "D2", "its only number in per cent"),
+        ("Bernoulli", "Probability(%)=0.5", "C2", "a percentage or a fraction"),
+        ("Lognormal", "GM=1 GSD=0.3", "D2", "must be above 1"),
         ("Normal", "Mean=1 SD=1 Value=1", "E2", "takes no Value"),
         ("Normal", "Mean=1 Mu=1 SD=1", "D2", "has its Mean already, in C2"),
         ("Normal", "Median=1 P50=1", "D2", "has its Median already"),
@@ -225,7 +272,16 @@ def test_other_ways_to_save(text):
 
 
 @pytest.mark.parametrize(
-    "headings", ["p05,P 97.5", "5%,97.5 %", "5th percentile,97.5th", "0.05,0.975", "P5 (m),P_97.5"]
+    "headings",
+    [
+        "p05,P 97.5",
+        "5%,97.5 %",
+        "5th percentile,97.5th",
+        "0.05,0.975",
+        "Q05,Q97.5",
+        "Low (P5),Upper bound (97.5%)",
+        "P5 (m),P_97.5",
+    ],
 )
 def test_the_headings_of_percentiles(headings):
     study = converted(f"Name,Distribution,{headings}\nX,Normal,1,2\n")

@@ -54,7 +54,7 @@ class BetaTables:
         """Ask for the rows up to a probability. None are made until some table is used."""
         if shapes in self._tables and self._reaches(shapes, reach):
             return
-        if _original_stops(shapes):
+        if original_stops(shapes):
             self._tables[shapes] = self.true_table(shapes)
         else:
             self._orders[shapes] = max(reach, self._orders.get(shapes, 0))
@@ -131,7 +131,7 @@ def _made_together(walk: Walk, orders: Sequence[_Order]) -> dict[Shapes, Matrix]
     return tables
 
 
-def _original_stops(shapes: Shapes) -> bool:
+def original_stops(shapes: Shapes) -> bool:
     if min(shapes) < SMALLEST_SHAPE or max(shapes) > LARGEST_SHAPE:
         return True
     if UNDERFLOW_FROM < shapes[0] <= UNDERFLOW_CERTAIN:

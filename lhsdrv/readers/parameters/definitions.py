@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lhsdrv.distributions.catalogue import CATALOGUE
 from lhsdrv.model.statements import Constant, Variable
-from lhsdrv.problems import LhsError, listed, nearest, quoted
+from lhsdrv.problems import LhsError, Problem, listed, nearest, quoted
 from lhsdrv.readers.parameters import families, fits
 from lhsdrv.readers.parameters.families import MAX, MEAN, MIN, MODE, Family, Form
 from lhsdrv.readers.parameters.headings import PERCENTILE, Cell, Heading, Quantity
@@ -16,12 +16,15 @@ from lhsdrv.readers.parameters.headings import PERCENTILE, Cell, Heading, Quanti
 LOCATIONS = (MIN, MODE, MEAN, MAX, PERCENTILE)
 # What each must be above.
 LEAST = {
-    families.FACTOR: 1,
+    **dict.fromkeys((families.FACTOR, families.GEOMETRIC_DEVIATION), 1),
+    **dict.fromkeys((families.VARIANCE, families.VARIATION, families.GEOMETRIC_MEAN), 0),
     **dict.fromkeys((families.DEVIATION, families.SIGMA, families.SHAPE, families.RATE), 0),
     **dict.fromkeys((families.SCALE, families.ALPHA, families.BETA, families.TRIALS), 0),
 }
 # Beyond these, a derived number shows only rounding.
 DIGITS = 15
+# Stands for a lognormal's bound of 0, of which the original would take the logarithm.
+NEAR_ZERO = 1e-300
 
 
 class Entry(NamedTuple):
@@ -40,7 +43,9 @@ class Definition:
 
     def __init__(self, name: str, kind: Cell, heading: Heading, entries: Sequence[Entry]) -> None:
         self._name, self._kind, self._heading, self._entries = name, kind, heading, entries
-        self._family = _family(name, kind)
+        self._family = self._named = _family(name, kind)
+        if (cut := families.cut_form_of(self._named)) and self._fits_when_cut(cut):
+            self._family = cut
         is_cut = self._family.open_bounds is not None
         self._cuts = {self._role(e): e for e in entries if is_cut and self._role(e) in (MIN, MAX)}
         self._given = [entry for entry in entries if self._role(entry) not in self._cuts]
@@ -53,7 +58,16 @@ class Definition:
             return None
         return f"{self._family.name}: {', '.join(map(str, self._entries))}"
 
+    def warnings(self) -> Iterator[Problem]:
+        if self._family is not self._named:
+            ends = listed(map(str, self._cuts.values()))
+            yield next(iter(self._cuts.values())).cell.warning(
+                f"{self._name} is cut at its {ends}, and described as it is before the cut",
+                f"write {self._family.name} if that is meant, or empty the cell if it is not",
+            )
+
     def statement(self, name: Cell) -> Variable | Constant:
+        self._check_percentages()
         self._check_domains()
         self._check_order()
         arguments = self._arguments()
@@ -62,7 +76,8 @@ class Definition:
             return Constant(self._name, numbers[0], places=(name.place,))
         if bounds := self._family.open_bounds:
             ends = zip((MIN, MAX), bounds, strict=True)
-            numbers += tuple(self._cuts[end].value if end in self._cuts else x for end, x in ends)
+            low, high = (self._cuts[end].value if end in self._cuts else x for end, x in ends)
+            numbers += (low or NEAR_ZERO if self._family.is_positive else low, high)
         distribution = CATALOGUE[self._form.keyword](*numbers)
         if fault := next(distribution.faults(None), None):
             if self._form.fit is None and fault.position < len(arguments):
@@ -72,6 +87,12 @@ class Definition:
 
     def _role(self, entry: Entry) -> str:
         return self._family.synonyms.get(entry.quantity.meaning, entry.quantity.meaning)
+
+    def _fits_when_cut(self, cut: Family) -> bool:
+        roles = list(map(self._role, self._entries))
+        others = Counter(role for role in roles if role not in (MIN, MAX))
+        has_ends = others.total() < len(roles)
+        return has_ends and any(Counter(form.columns) == others for form in cut.forms)
 
     def _matching_form(self) -> Form:
         self._refuse_repeats()
@@ -121,6 +142,25 @@ class Definition:
     @property
     def _usage(self) -> str:
         return "give " + "; or ".join(_described(form.columns) for form in self._family.forms)
+
+    def _check_percentages(self) -> None:
+        """A per cent sign may be a unit, or may mean a share of the mean."""
+        marked = [entry for entry in self._entries if "%" in entry.cell.text + self._unit(entry)]
+        for entry in marked:
+            if self._role(entry) == families.DEVIATION and len(marked) == 1:
+                message = f"the {entry.quantity} of {self._name} is its only number in per cent"
+                hint = "a share of the mean goes under Coefficient of variation, as in 10%"
+                raise entry.cell.failure(message, hint)
+            is_share = self._role(entry) in (families.PROBABILITY, families.VARIATION)
+            if is_share and "%" not in entry.cell.text:
+                message = f"{entry.cell.text} may be a percentage or a fraction"
+                raise entry.cell.failure(
+                    message, "take the % from the heading, and write 5% or 0.05"
+                )
+
+    def _unit(self, entry: Entry) -> str:
+        is_point = entry.quantity.meaning == PERCENTILE and entry.quantity.percent != 50
+        return "" if is_point else self._heading.row.cell(entry.cell.column)
 
     def _check_domains(self) -> None:
         for entry in self._entries:

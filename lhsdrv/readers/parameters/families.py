@@ -12,6 +12,8 @@ MIN, MODE, MAX, MEAN = "Min", "Mode", "Max", "Mean"
 DEVIATION, FACTOR, MU, SIGMA = "Standard deviation", "Error factor", "Mu", "Sigma"
 SHAPE, RATE, SCALE, ALPHA, BETA = "Shape", "Rate", "Scale", "Alpha", "Beta"
 PROBABILITY, TRIALS, VALUE = "Probability", "Trials", "Value"
+VARIANCE, VARIATION = "Variance", "Coefficient of variation"
+GEOMETRIC_MEAN, GEOMETRIC_DEVIATION = "Geometric mean", "Geometric standard deviation"
 TWO_POINTS = (PERCENTILE, PERCENTILE)
 
 
@@ -45,7 +47,7 @@ def _cut(family: Family, lowest: float) -> Family:
         forms=[
             form._replace(keyword=f"BOUNDED {form.keyword}")
             for form in family.forms
-            if PERCENTILE not in form.columns or FACTOR in form.columns
+            if PERCENTILE not in form.columns or {FACTOR, GEOMETRIC_DEVIATION} & set(form.columns)
         ],
         open_bounds=(lowest, math.inf),
         hints={},
@@ -53,7 +55,11 @@ def _cut(family: Family, lowest: float) -> Family:
 
 
 def _to_cut(name: str) -> dict[str, str]:
-    return dict.fromkeys((MIN, MAX), f"to cut it at Min and Max, write Truncated {name}")
+    hint = (
+        "to cut it at Min and Max, give its Mean and Standard deviation before the cut; if they "
+        f"alone define it, write {name}-B"
+    )
+    return dict.fromkeys((MIN, MAX), hint)
 
 
 _NORMAL = Family(
@@ -64,9 +70,11 @@ _NORMAL = Family(
         Form(TWO_POINTS, "NORMAL", fits.normal_by_points),
         Form((MEAN, PERCENTILE), "NORMAL", fits.normal_by_mean),
         Form((PERCENTILE, DEVIATION), "NORMAL", fits.normal_by_spread),
+        Form((MEAN, VARIANCE), "NORMAL", lambda mean, variance: (mean, math.sqrt(variance))),
+        Form((MEAN, VARIATION), "NORMAL", lambda mean, share: (mean, abs(mean) * share)),
     ],
     synonyms={MU: MEAN, SIGMA: DEVIATION},
-    hints=_to_cut("normal"),
+    hints=_to_cut("Normal"),
 )
 _LOGNORMAL = Family(
     "Lognormal",
@@ -79,9 +87,12 @@ _LOGNORMAL = Family(
         Form((MEAN, PERCENTILE), "LOGNORMAL-N", fits.lognormal_by_mean),
         Form((PERCENTILE, DEVIATION), "LOGNORMAL-N", fits.lognormal_by_spread),
         Form((MU, SIGMA), "LOGNORMAL-N"),
+        Form((MEAN, VARIATION), "LOGNORMAL-N", fits.lognormal_by_variation),
+        Form((GEOMETRIC_MEAN, GEOMETRIC_DEVIATION), "LOGNORMAL-N", fits.logarithms),
+        Form((PERCENTILE, GEOMETRIC_DEVIATION), "LOGNORMAL-N", fits.lognormal_by_factor),
     ],
     is_positive=True,
-    hints=_to_cut("lognormal"),
+    hints=_to_cut("Lognormal"),
 )
 _BETA_FITS = {
     (ALPHA, BETA): fits.beta_by_shapes,
@@ -217,3 +228,7 @@ BY_SPELLING = {
 
 def spelling_of(text: str) -> str:
     return squeezed(text).removesuffix("distribution")
+
+
+def cut_form_of(family: Family) -> Family | None:
+    return BY_SPELLING.get(f"truncated{squeezed(family.name)}")

@@ -73,6 +73,18 @@ def lognormal_by_moments(mean: float, deviation: float) -> Numbers:
     return math.log(mean) - variance / 2, math.sqrt(variance)
 
 
+def lognormal_by_variation(mean: float, share: float) -> Numbers:
+    return lognormal_by_moments(mean, mean * share)
+
+
+def lognormal_by_factor(point: Point, geometric_deviation: float) -> Numbers:
+    return normal_by_spread(point.logarithm(), math.log(geometric_deviation))
+
+
+def logarithms(*numbers: float) -> Numbers:
+    return tuple(map(math.log, numbers))
+
+
 def lognormal_by_mean(mean: float, median: Point) -> Numbers:
     if median.probability != 0.5:
         hint = "two lognormals may share a mean and any other percentile; give two percentiles"

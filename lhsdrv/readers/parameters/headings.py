@@ -17,7 +17,11 @@ SPELLINGS = {
     "Mode": "mostlikely mostlikelyvalue likeliest",
     "Mean": "average meanvalue expectedvalue",
     "Standard deviation": "sd std stdev stddev sdev stddeviation standarddev",
+    "Variance": "",
+    "Coefficient of variation": "cv cov",
     "Error factor": "ef",
+    "Geometric mean": "gm geomean",
+    "Geometric standard deviation": "gsd geometricsd geosd",
     "Mu": "μ meanlog logmean",
     "Sigma": "σ sdlog logsd",  # noqa: RUF001
     "Shape": "",
@@ -31,8 +35,12 @@ SPELLINGS = {
 }
 _PERCENT = r"([0-9]{1,3}(?:[.,][0-9]{1,9})?)"
 PERCENTILE_HEADING = re.compile(
-    rf"(?:p|pct|percentile) ?{_PERCENT} ?%?"
+    rf"(?:p|pct|percentile|q(?=[0-9]{{2}})) ?{_PERCENT} ?%?"
     rf"|{_PERCENT} ?(?:(?:%|st|nd|rd|th)(?: ?(?:percentile|quantile|pct|%?ile|%))?|percentile)"
+)
+# As in `Low (P10)`.
+DESCRIBED_PERCENTILE = re.compile(
+    rf"(?:low|high|lower|upper|min|max|median)[a-z ]*[(\[]({PERCENTILE_HEADING.pattern})[)\]]"
 )
 
 
@@ -121,6 +129,8 @@ def _best_column(keys: list[str], meaning: str) -> int | None:
 
 def _quantity(cell: Cell) -> Quantity | None:
     text = _without_unit(cell.text).lower().replace("_", " ").replace("-", " ")
+    if match := DESCRIBED_PERCENTILE.fullmatch(text):
+        text = match[1]
     if squeezed(text) == "median":
         return Quantity(PERCENTILE, 50)
     # A workbook holds the heading 5% as a number.
@@ -142,5 +152,7 @@ def _quantity(cell: Cell) -> Quantity | None:
 def _without_unit(heading: str) -> str:
     """Mean, from `Mean [m]`. But `Mean (log)` and `Min (5%)` are not what they begin with."""
     match = re.fullmatch(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]", heading)
-    changes_meaning = match and re.search(r"log|\bln\b|geo|%|\bp ?[0-9]|[0-9]th", match[2], re.I)
+    changes_meaning = match and re.search(
+        r"log|\bln\b|geo|[2-9] ?(sigma|\u03c3)|%|\bp ?[0-9]|[0-9]th", match[2], re.I
+    )
     return heading if match is None or changes_meaning else match[1]

@@ -90,6 +90,7 @@ class ParameterTable:
         self._check_other_cells(line)
         definition = Definition(name, line.kind, line.heading, self._entries(name, line))
         self.statements.append(definition.statement(line.name))
+        self.problems += definition.warnings()
         typed = line.name.text if upper(line.name.text) != name else None
         if comment := ". ".join(filter(None, [typed, definition.derivation])):
             self.comments[name] = comment
