@@ -25,9 +25,8 @@ from lhsdrv.readers.samples.rows import (
 HEADER_START = re.compile(rb"(?i)(\xef\xbb\xbf)? *\$ +LHS File Format")
 HEADER_END = re.compile(rb"(?im)^[ \t,]*@SAMPLEDATA(?![^\s,]).*\n?")
 # Two integers of 12 columns, then values of six digits in 15.
-LINE_1997 = re.compile(
-    rb" {11}1[ \d]{12}((?=.{15}) +-?\d*\.\d*(E[-+]\d\d| {4})){1,3}(\n| +-?\d*\.)"
-)
+VALUE_1997 = rb"(?=.{15}) +-?\d*\.\d*(?:E[-+]\d\d| {4})"
+LINE_1997 = re.compile(rb" {11}1\n?[ \d]{12}\n?(%b){1,3}(\n| +-?\d*\.)" % VALUE_1997)
 
 
 def read_named(text: Text) -> Sample:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from lhsdrv.model.dakota import Tabular
+from lhsdrv.model.dakota import INTERFACE_FIELD, Tabular
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.storage import Storage
 from lhsdrv.model.study import Study
@@ -143,14 +143,15 @@ class _Table:
         """Nothing shows where a text of several words ends if it overflows its field."""
         if any(column.strings for column in self.columns):
             return
-        for before, name, after in zip(
-            ("", *sample.names), sample.names, (*sample.names[1:], ""), strict=False
-        ):
+        has_long_interface = self.form.has_interface and (
+            len(self._fields(self.first_rows[0])[self.form.labels - 1]) >= INTERFACE_FIELD
+        )
+        is_text = [has_long_interface, *(name in sample.strings for name in sample.names), False]
+        for index, name in enumerate(sample.names):
             texts = sample.strings.get(name, ())
             is_long = any(" " in text and len(text.encode()) >= self.form.width for text in texts)
-            if is_long and (
-                before in sample.strings or after in sample.strings or not self.heading
-            ):
+            is_beside_a_text = is_text[index] or is_text[index + 2]
+            if is_long and (is_beside_a_text or not self.heading):
                 message = f"the long texts of {name} may be split at the wrong word"
                 hint = "`export` looks for the input beside a table that has a heading"
                 yield warning(message, Place(self.path), hint)

@@ -11,7 +11,7 @@ from lhsdrv.model.sample import Sample
 from lhsdrv.model.storage import Storage
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix
-from lhsdrv.numerics.precision import printing_error
+from lhsdrv.numerics.precision import SINGLE_DIGITS, printing_error
 
 # Those of a point value.
 HEADER_DIGITS = 8
@@ -86,7 +86,9 @@ def _is_same(study: Study, sample: Sample, stored: str | float, own: str | float
     if is_single and not np.finfo(np.float32).tiny <= np.float64(abs(own)) < 3e38:
         with np.errstate(over="ignore"):
             return stored == own or bool(np.float32(stored) == np.float32(own))
-    share = SINGLE_ROUNDING if is_single else 1e-15
+    # With so few digits, a single-precision sample passes for one of any generation.
+    may_be_single = is_single or storage.trusted_digits < SINGLE_DIGITS
+    share = SINGLE_ROUNDING if may_be_single else 1e-15
     return bool(abs(stored - own) <= printing_error(np.array(own), digits) + share * abs(own))
 
 

@@ -196,6 +196,12 @@ def test_what_rounding_decided_in_1984(case, words, run):
     assert words in verdict(run, deck=folder / "input.lhs", sample=folder / "expected-sample.txt")
 
 
+@pytest.mark.parametrize("keywords", [(), ("LHSSCOL",), ("LHNONAM",), ("LHSWCOL",)])
+def test_1997_is_known_by_its_layout(keywords, run):
+    run(write_deck(PUMP + "G CONSTANT 0.268824749697", *keywords), "--generation", "1997")
+    assert verdict(run) == "0 the same to 6 digits: 60 values, generation 1997\n"
+
+
 def test_the_decks_own_options(run):
     run(write_deck(PUMP, "LHSDRV --pairing refined --streams named"))
     assert verdict(run).endswith("--pairing refined, --streams named\n")
