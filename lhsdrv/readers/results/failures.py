@@ -152,6 +152,7 @@ def with_codes_applied(results: Results, codes: Sequence[float]) -> Results:
 def _code_warnings(results: Results) -> Iterator[Problem]:
     values = results.values
     suspects = {code for column in values.T for code in _likely_codes(column)}
+    suspects |= {code for column in values.T for code in _piled_up_codes(column)}
     for code in sorted(suspects | _codes_in_every_output(values)):
         found = values == code
         rows = found.any(axis=1)
@@ -187,6 +188,17 @@ def _likely_codes(column: Vector) -> list[float]:
         if is_likely:
             codes.append(value)
     return codes
+
+
+def _piled_up_codes(column: Vector) -> list[float]:
+    """Even within its range, an output that seldom repeats itself is not often just -1."""
+    distinct, counts = np.unique(column[~np.isnan(column)], return_counts=True)
+    if len(distinct) < 10:
+        return []
+    next_most, most = np.sort(counts)[-2:]
+    is_pile = most >= 3 * next_most and len(distinct) > 0.9 * (counts.sum() - most)
+    value = float(distinct[counts.argmax()])
+    return [value] if is_pile and _is_code(value) else []
 
 
 def _codes_in_every_output(values: Matrix) -> set[float]:

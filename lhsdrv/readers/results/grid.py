@@ -11,6 +11,7 @@ from lhsdrv.readers.results.cells import is_value
 from lhsdrv.readers.text import decode, plain
 
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+HEADING_LINES = 20
 # The last is Dakota's heading, where it has no labels.
 COMMENT = re.compile(r"\s*(```|#(?![A-Z/0]+[!?]|N/?[AV]\b|#|[,;\t])|\$ |% [^,;|\t]*$)")
 
@@ -88,6 +89,19 @@ def _delimiter(lines: Sequence[str], decimal: Decimal | None) -> str:
     return " " if is_decimal and (has_blanks or (headings and "," not in headings[-1])) else ","
 
 
+def _with_units_joined(cells: list[str]) -> list[str]:
+    """The blank in a heading such as `dose [Sv]` parts no columns."""
+    if any(map(is_value, cells)):
+        return cells
+    joined: list[str] = []
+    for cell in cells:
+        if joined and joined[-1][:1].isalpha() and re.fullmatch(r"\(.+\)|\[.+\]", cell):
+            joined[-1] += f" {cell}"
+        else:
+            joined.append(cell)
+    return joined
+
+
 def _split(path: str, lines: Sequence[tuple[int, str]], delimiter: str) -> Iterator[Row]:
     texts = (line.replace("\t", " ").strip() if delimiter == " " else line for _, line in lines)
     try:
@@ -96,6 +110,8 @@ def _split(path: str, lines: Sequence[tuple[int, str]], delimiter: str) -> Itera
         )
         for cells in reader:
             number, line = lines[reader.line_num - 1]
+            if delimiter == " " and number <= HEADING_LINES:
+                cells = _with_units_joined(cells)
             yield Row(list(map(tidy, cells)), Place(path, number, 1, len(line), line))
     except (csv.Error, ValueError) as fault:
         raise failure(f"this is not a table: {fault}", Place(path)) from None

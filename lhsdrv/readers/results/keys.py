@@ -160,9 +160,10 @@ def _from_zero(frame: Frame, key: Column, span: Span, replicates: int) -> tuple[
         raise failure(message, frame.locate(row), RIGHT_SAMPLE)
     start = possible[0]
     if len(possible) > 1 and key.heading.lower() not in ("observation", "eval_id", "index"):
+        start, other = possible[1::-1] if span.has_other_start else possible[:2]
         message = (
             f"{key.described} is taken to count from {start}, but could count from "
-            f"{possible[1]}, since the first or the last run is missing"
+            f"{other}, since the first or the last run is missing"
         )
         hint = "add a row with the missing run's number, and NaN for its results"
         frame = frame.told(warning(message, frame.place, hint))

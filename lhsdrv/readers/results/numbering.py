@@ -41,11 +41,13 @@ class Span(NamedTuple):
     before: int = 0
     # Whether other tables cover the rest.
     is_part: bool = False
+    # Where the runs could be counted from 0 or from 1, whether to take the less usual start.
+    has_other_start: bool = False
 
 
 def numbering_of(frame: Frame, span: Span) -> tuple[Frame, Column | None, Column | None]:
     """The frame without any such columns, then that of the replicates, and that of the runs."""
-    frame = _with_labels_as_numbers(frame)
+    frame = _with_labels_as_numbers(frame, span)
     named = [one for one in frame.columns if REPLICATE.fullmatch(one.heading)]
     named = named or list(_unnamed_replicates(frame, span))[:1]
     replicate = next((one for one in named if _is_whole(one.values)), None)
@@ -103,27 +105,35 @@ def _unused_numbers(frame: Frame) -> Iterator[Problem]:
                 yield warning(message, frame.place, "if it numbers the runs, head it 'run'")
 
 
-def _with_labels_as_numbers(frame: Frame) -> Frame:
+def _with_labels_as_numbers(frame: Frame, span: Span) -> Frame:
     """Texts such as `run-7` or `expand`'s folders number their rows too."""
     columns = []
     for column in frame.columns:
         folders = [match for text in column.texts if (match := FOLDER.search(text))]
-        if folders and len(folders) == frame.length:
-            pairs = np.array([match.groups() for match in folders], float)
+        are_folders = len(folders) == frame.length > 0
+        if are_folders:
+            numbers = list(np.array([match.groups() for match in folders], float).T)
+        else:
+            numbers = varying_numbers(column.texts)
+        if are_folders or _are_both_keys(numbers, span):
+            origin = f"the observation in {column.described}"
             columns += [
-                Column("replicate", -1, pairs[:, 0], origin="the replicate"),
-                Column(
-                    "observation",
-                    column.position,
-                    pairs[:, 1],
-                    origin=f"the observation in {column.described}",
-                ),
+                Column("replicate", -1, numbers[0], origin="the replicate"),
+                Column("observation", column.position, numbers[1], origin=origin),
             ]
-        elif len(numbers := varying_numbers(column.texts)) == 1 and _may_be_key(numbers[0], column):
+        elif len(numbers) == 1 and _may_be_key(numbers[0], column):
             columns.append(column._replace(values=numbers[0]))
         else:
             columns.append(column)
     return frame._replace(columns=columns)
+
+
+def _are_both_keys(numbers: Sequence[Vector], span: Span) -> bool:
+    """As in `r2_s17`: the replicates' numbers, and then those of all their observations."""
+    if len(numbers) != 2 or set(numbers[0]) != set(span.replicates):
+        return False
+    is_each_once = distinct(numbers[0] + numbers[1] * (numbers[0].max() + 1)) == len(numbers[0])
+    return is_each_once and set(numbers[1]) == set(range(1, span.rows.shape[1] + 1))
 
 
 def _may_be_key(numbers: Vector, column: Column) -> bool:

@@ -21,7 +21,7 @@ FALSE_ALARMS = 1e-5
 def likeliest(placings: Sequence[Results], sample: Sample) -> Results:
     """The first, unless the outputs follow the inputs far more closely in another."""
     usual = placings[0]
-    if len(placings) == 1:
+    if all(np.array_equal(one.values, usual.values, equal_nan=True) for one in placings[1:]):
         return usual
     rows = np.unique(np.linspace(0, len(sample.values) - 1, ROWS_TRIED).astype(np.intp))
     inputs = sample.values[rows]
@@ -34,10 +34,10 @@ def likeliest(placings: Sequence[Results], sample: Sample) -> Results:
         return usual
     best = placings[int(np.argmax(gains))]
     doubt = warning(
-        "the tables are not taken as the old results and then the new ones, since the outputs "
-        "follow the inputs far more closely in another order",
+        "the outputs follow the inputs far more closely in another order than the usual one, so "
+        "that is taken",
         best.place,
-        "to leave no doubt, give the old results first, or keep an input's column in each table",
+        "to leave no doubt, keep the column of one input beside the results",
     )
     return best._replace(warnings=(*best.warnings, doubt))
 

@@ -50,8 +50,6 @@ def results_in(frames: Sequence[Frame], sample: Sample) -> Results:
             placings.append(assembled(_placed(tables, spans, sample), sample))
         except LhsError as fault:
             faults.append(fault)
-        if placings and (len(frames) == 1 or len(_stages(sample)) == 1):
-            break
     if not placings:
         raise faults[0]
     return likeliest(placings, sample)
@@ -109,6 +107,8 @@ def _arrangements(frames: Sequence[Frame], sample: Sample) -> Iterator[list[Span
             spans = [Span(rows[:, start:stop], numbers, start, True) for start, stop in ends]
             yield from (spans, spans[::-1])
     yield [Span(rows, numbers, before)]
+    if sum(frame.length for frame in frames) < rows.size:
+        yield [Span(rows, numbers, before, has_other_start=True)]
     headings = (column.heading for frame in frames for column in frame.columns)
     if len(frames) == sample.replicates > 1 and not any(map(REPLICATE.fullmatch, headings)):
         yield [Span(rows[[index]], (number,), before, True) for index, number in enumerate(numbers)]
@@ -123,7 +123,8 @@ def _placed(frames: Sequence[Frame], spans: Sequence[Span], sample: Sample) -> l
         return parts
     old = stages[-2]
     hint = "give the old and the new results as two files, or add 'replicate' and 'observation'"
-    if rows.max() < old * sample.replicates:
+    # Counted from 0 in place of 1, they would reach one row further.
+    if rows.max() <= old * sample.replicates:
         message = f"the sample was extended, and these runs could be its {old:,} old observations"
         raise failure(f"{message}, its new ones or its first rows", frame.place, hint)
     message = (

@@ -13,6 +13,7 @@ from lhsdrv.readers.results.grid import Grid, Row
 
 DELIMITERS = "[,;|\t]"
 UNIT = re.compile(r"\(.*\)|\[.*\]|-+")
+TOTAL = re.compile(r"(total|sum|mean|average|median|min|max|sd|std|stdev):?", re.I)
 ONE_COMMA = re.compile(r"\s*-?\d+,\d+([Ee][-+]?\d+)?\s*")
 # The rows that show what a column's numbers look like.
 ROWS_COMPARED = 50
@@ -33,6 +34,7 @@ def table_in(grid: Grid, counts: Collection[int]) -> Table:
     # Files that were joined repeat their heading.
     rows = [row for row in rows if not (headings and row.cells == headings)]
     problems: list[Problem] = []
+    rows = _without_footer(rows, counts, problems)
     filled = [row for row in rows if any(row.cells)]
     if filled and _is_above_data(filled, bool(headings), counts, problems):
         headings, rows = headings or filled[0].cells, rows[rows.index(filled[0]) + 1 :]
@@ -41,6 +43,25 @@ def table_in(grid: Grid, counts: Collection[int]) -> Table:
         problems += comma_doubts(rows)
     names = _headings(headings, rows) if rows else headings
     return Table(grid.file, names, rows, grid.delimiter, problems)
+
+
+def _without_footer(rows: list[Row], counts: Collection[int], problems: list[Problem]) -> list[Row]:
+    """Closing words, rules and labelled totals go, if the rows above them are all the runs."""
+    filled = [row for row in rows if any(row.cells)]
+    end = len(filled)
+    while end and end not in counts and _may_be_footer(filled[end - 1]):
+        end -= 1
+    if end == len(filled) or end not in counts or not end:
+        return rows
+    problems.append(Problem("note", "the table is taken to end above this line", filled[end].place))
+    return filled[:end]
+
+
+def _may_be_footer(row: Row) -> bool:
+    cells = list(filter(None, row.cells))
+    is_rule = all(re.fullmatch("-{3,}", cell) for cell in cells)
+    is_text = not any(is_value(cell) or is_failed(cell) for cell in cells)
+    return is_rule or is_text or TOTAL.fullmatch(cells[0]) is not None
 
 
 def comma_doubts(rows: Sequence[Row]) -> Iterator[Problem]:

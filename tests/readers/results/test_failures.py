@@ -103,3 +103,8 @@ def test_zeros_in_every_output():
     sound = ~IS_LOST
     assert "--failed=0" in said(read({"y": Y * sound, "z": Y**3 * sound}))
     assert said(read({"y": np.exp(-Y) * sound, "z": np.exp(Y) * sound})) == ""
+
+
+def test_a_code_within_the_range_of_one_output():
+    assert "--failed=-1" in said(read({"y": np.where(IS_LOST, -1, Y - 10)}))
+    assert said(read({"y": (Y - 10).round()})) == ""

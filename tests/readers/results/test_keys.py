@@ -166,6 +166,20 @@ def test_the_mirror_image_of_midpoints_is_an_output():
     assert_holds(read({"y": 1 - middles}, sample=sample), y=1 - middles)
 
 
+@pytest.mark.parametrize(
+    "inputs", [{}, {"V0": SAMPLE["V0"]}], ids=["by the outputs", "by an input"]
+)
+def test_a_count_from_0_whose_first_run_is_missing(inputs):
+    results = read(write({"run": ROWS, **inputs, "y": Y}, ROWS[1:]))
+    assert_holds(results, y=without(Y, 0))
+    assert "is taken to count from 0" in said(results)
+
+
+def test_labels_with_the_replicate_and_the_observation():
+    labels = list(map("r{}_s{}".format, REPLICATE, OBSERVATION))
+    assert_holds(read(write({"case": labels, "y": Y}, SHUFFLED)), y=Y)
+
+
 class TestParts:
     doubled = lhsdrv.extend(DECK, SAMPLE)
     y = model(doubled)

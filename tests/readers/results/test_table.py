@@ -26,6 +26,7 @@ TABLES = {
     "a Markdown table": "| a | b |\n|---|---|\n| 1.5 | -2 |\n| 1250.25 | .5 |\n| .003 | 6 |\n",
     "R's row names": '"a" "b"\n"1" 1.5 -2\n"2" 1250.25 0.5\n"3" 0.003 6\n',
     "units between blanks": PLAIN.replace("b\n", "b\n[kg],(-)\n").replace(",", " "),
+    "closing words": PLAIN + "\n-----,-----\nNormal end of the job\n",
     "joined files": PLAIN.replace("\n3e", "\na,b\n3e"),
     "brackets for minus": PLAIN.replace("-2", "(2)"),
     "a trailing minus": PLAIN.replace("-2", "2-"),
@@ -138,3 +139,14 @@ def test_failures_and_percentages_stay_on_the_quick_way(style):
     np.testing.assert_equal(
         [one.values[-2:] for one in frame.columns[1:]], [[1.5, np.nan], [0.025, np.nan]]
     )
+
+
+def test_labelled_totals_are_no_runs():
+    results = read("run,a\n1,1.5\n2,2.5\n3,3.5\nMean,2.5\nMax,3.5\n")
+    assert results.values.tolist() == [[1.5], [2.5], [3.5]]
+    assert results.warnings[0].message == "the table is taken to end above this line"
+
+
+@pytest.mark.parametrize("start", ["", "# "])
+def test_units_within_a_heading_between_blanks(start):
+    assert read(f"{start}a [m/s] b (Sv)\n1.5 1\n2.5 1\n3.5 1\n").names == ("a [m/s]", "b (Sv)")
