@@ -117,7 +117,7 @@ def _marked(column: Column, outputs: Sequence[Column]) -> Flags | None:
 
 
 def _marked_by_words(heading: str, texts: Sequence[str]) -> Flags | None:
-    is_sound = np.array([SOUND_WORDS.fullmatch(text) is not None for text in texts])
+    is_sound = np.array([SOUND_WORDS.fullmatch(text.rstrip(".!")) is not None for text in texts])
     patterns = (MEANS_FAILED, MEANS_SOUND, EXIT_CODE, STATUS)
     is_named = any(pattern.fullmatch(heading) for pattern in patterns)
     has_failure = np.array([re.search("(?i)fail|error|crash", text) is not None for text in texts])

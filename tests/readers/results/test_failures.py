@@ -22,6 +22,7 @@ IS_LOST = np.isin(ROWS, LOST)
         ("ierr", 0, 3),
         ("status", 0, 2),
         ("status", "OK", "timeout"),
+        ("status", "Done.", "Stopped."),
         ("outcome", "ok", "FAILED"),
         ("remark", "", "failed"),
     ],
