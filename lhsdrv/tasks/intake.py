@@ -33,7 +33,8 @@ def unchecked_study(deck: Study | File, options: Options) -> Study:
     if isinstance(deck, Study):
         return with_options(deck, options)
     if not isinstance(deck, str | os.PathLike):
-        raise failure(f"{deck!r} is not a Study", hint="lhsdrv.read reads one from a deck")
+        hint = "lhsdrv.read reads one from a deck"
+        raise failure(f"this {type(deck).__name__} is not a Study, nor a path", hint=hint)
     study = read_deck(os.fspath(deck))
     options = with_deck_options(study, options)
     if options.get("generation") is None:
@@ -57,7 +58,7 @@ def given_sample(sample: Sample | File) -> Sample:
         return sample
     if not isinstance(sample, str | os.PathLike):
         hint = "lhsdrv.read_sample reads one from a file"
-        raise failure(f"{sample!r} is not a Sample", hint=hint)
+        raise failure(f"this {type(sample).__name__} is not a Sample, nor a path", hint=hint)
     return read_sample(sample)
 
 
