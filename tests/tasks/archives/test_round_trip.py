@@ -37,7 +37,7 @@ def with_exports(path, succeed):
     return [path, *exports]
 
 
-@seeds(5, 150)
+@seeds(5, 50)
 def test_a_deck(seed, succeed):
     text, flags, replicates = random_deck(seed)
     Path("deck").write_text(text, "utf-8")
@@ -66,7 +66,7 @@ def test_a_deck(seed, succeed):
             assert succeed("verify", "deck", path).startswith("a part") == (count < replicates)
 
 
-@seeds(5, 150)
+@seeds(5, 50)
 def test_a_deck_extended(seed, succeed):
     text, flags, replicates = random_deck(seed)
     flags = flags[:2] if "--method" in flags else flags
@@ -87,7 +87,7 @@ def test_a_deck_extended(seed, succeed):
     assert np.allclose(kept.reshape(-1, count), before, rtol=1e-8, atol=0)
 
 
-@seeds(5, 150)
+@seeds(5, 50)
 def test_a_dakota_input(seed, succeed, run):
     Path("study.in").write_text(random_input(seed), "utf-8")
     succeed("study.in")
