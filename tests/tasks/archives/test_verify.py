@@ -7,21 +7,12 @@ import pytest
 
 import lhsdrv
 from tests.support import FIXTURES, PUMP, files, rows, study, write_deck
+from tests.tasks.archives.random_decks import FLAGS
 from tests.tasks.archives.support import replace_in, verdict
 
 CUBE = "A NORMAL 0 1\nB GAMMA 2 1\nC POISSON 3"
 CARDS = "RANDOM SEED 77\nNOBS 30\nOUTPUT DATA\nNORMAL\n2 8\nLOGUNIFORM\n1E-3 10\n"
-OPTIONS = [
-    "--numerics exact",
-    "--pairing refined",
-    "--pairing stein",
-    "--pairing random",
-    "--pairing sobol",
-    "--streams named",
-    "--method random",
-    "--method stratified",
-    "--method stratified --strata 1,2,4",
-]
+OPTIONS = [*FLAGS, "--method stratified", "--method stratified --strata 1,2,4"]
 
 
 @pytest.mark.parametrize("options", OPTIONS)
