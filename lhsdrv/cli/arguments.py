@@ -1,9 +1,10 @@
 """What the commands' argument parsers share."""
 
 import argparse
+import contextlib
 from collections.abc import Callable
 from pathlib import PurePath
-from typing import NoReturn, get_args
+from typing import Any, NoReturn, get_args
 
 from lhsdrv.model.study import Method, Numerics, Pairing, Streams
 from lhsdrv.problems import printable
@@ -24,6 +25,11 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         super().error(f"{printable(message)} (see {self.prog} --help)")
+
+    def _print_message(self, message: str, file: Any = None) -> None:
+        # Early releases of Python 3.11 raise at a closed pipe.
+        with contextlib.suppress(OSError):
+            super()._print_message(message, file)
 
     def add_deck_and_sample(self) -> None:
         self.add_argument("deck", metavar="DECK", help="a deck in any of the languages")
