@@ -20,6 +20,10 @@ def main() -> NoReturn:
 
     # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
     error_file = ErrorFile()
+    from lhsdrv.cli.deferral import FOR_LARK, deferred
+
+    with deferred(*FOR_LARK):
+        import lark  # noqa: F401
     from lhsdrv.cli.main import run_command
 
     gc.freeze()

@@ -5,12 +5,12 @@ import struct
 from pathlib import Path
 
 ENOUGH = 8192
-HEADER = re.compile(rb"\s*\$ +LHS File Format Version")
+HEADER = rb"\s*\$ +LHS File Format Version"
 # The row's number and the count of values, as Fortran writes them, after a blank.
-FIRST_ROW = re.compile(rb" +1\s+(0\s*(\Z|2\s)|[1-9][0-9]*\s+-?[0-9]*\.[0-9]{5})")
-BANNER = re.compile(rb"(?is)RANDOM SEED = .*NUMBER OF VARIABLES = .*NUMBER OF OBSERVATIONS = ")
+FIRST_ROW = rb" +1\s+(0\s*(\Z|2\s)|[1-9][0-9]*\s+-?[0-9]*\.[0-9]{5})"
+BANNER = rb"(?is)RANDOM SEED = .*NUMBER OF VARIABLES = .*NUMBER OF OBSERVATIONS = "
 # A problem, its excerpt or its hint.
-PROBLEM_LINE = re.compile(rb"(.*: )?(error|warning|note): .*| *[0-9]* \| .*|  hint: .*")
+PROBLEM_LINE = rb"(.*: )?(error|warning|note): .*| *[0-9]* \| .*|  hint: .*"
 
 
 def is_lhs_output(path: Path) -> bool:
@@ -18,11 +18,12 @@ def is_lhs_output(path: Path) -> bool:
     start = _start_of(path)
     if start is None:
         return False
-    return any(test(start) for test in (HEADER.match, _is_rows, BANNER.search, _is_errors))
+    has_our_heading = re.match(HEADER, start) or re.search(BANNER, start)
+    return bool(has_our_heading) or _is_rows(start) or _is_errors(start)
 
 
 def is_report(path: Path) -> bool:
-    return BANNER.search(_start_of(path) or b"") is not None
+    return re.search(BANNER, _start_of(path) or b"") is not None
 
 
 def _start_of(path: Path) -> bytes | None:
@@ -38,10 +39,10 @@ def _start_of(path: Path) -> bytes | None:
 def _is_rows(start: bytes) -> bool:
     """Without a header: as text, or as the 1984 program's records."""
     length, row, count = struct.unpack_from("<3i", start.ljust(12))
-    return FIRST_ROW.match(start) is not None or (row == 1 and length == 4 * (count + 2))
+    return re.match(FIRST_ROW, start) is not None or (row == 1 and length == 4 * (count + 2))
 
 
 def _is_errors(start: bytes) -> bool:
     lines = start.splitlines()
     whole = lines[:-1] if len(start) == ENOUGH else lines
-    return bool(whole) and all(map(PROBLEM_LINE.fullmatch, whole))
+    return bool(whole) and all(re.fullmatch(PROBLEM_LINE, line) for line in whole)

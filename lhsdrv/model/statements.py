@@ -8,9 +8,10 @@ from lhsdrv.distributions.custom import Custom, HasPpf
 from lhsdrv.problems import Place
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class _Located:
-    # Where a reader found the statement: its first name, its keyword or second name, its numbers.
+    """Where a reader found the statement: its name, its keyword or second name, its numbers."""
+
     places: Sequence[Place] = field(default=(), kw_only=True, compare=False, repr=False)
 
     def place(self, index: int = 0) -> Place | None:
