@@ -97,7 +97,8 @@ def _series(coefficients: Sequence[float | Vector], x: Vector) -> Vector:
     for coefficient in coefficients[-2:0:-1]:
         np.multiply(twice, last, spare)
         np.subtract(spare, before, before)
-        before += coefficient
+        if not isinstance(coefficient, float) or coefficient:  # half of the centre's are 0
+            before += coefficient
         last, before = before, last
     return x * last - before + 0.5 * coefficients[0]
 

@@ -1,11 +1,15 @@
 """Correlation matrices."""
 
+import math
+
 import numpy as np
 
 from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks, sum_in_order
 
 # An eigenvalue below this is zero but for rounding.
 SINGULAR = 1e-12
+# The reciprocal of a smaller power of two would overflow.
+LEAST_EXPONENT = -1023
 
 
 def centred(columns: Columns) -> Columns:
@@ -14,7 +18,8 @@ def centred(columns: Columns) -> Columns:
     for column, target in zip(columns, result, strict=True):
         low, high = column.min(), column.max()
         if low < high:
-            np.ldexp(column, -np.frexp(max(-low, high))[1], out=target)
+            exponent = max(math.frexp(max(-low, high))[1], LEAST_EXPONENT)
+            np.multiply(column, 2.0**-exponent, out=target)
             target -= sum_in_order(target) / len(column)
     return result
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from lhsdrv.numerics.arrays import Vector
 
-# Fewer logarithms than this are done before a faster way is found.
+# Fewer values than this are done before a faster way is found.
 WORTH_ASKING = 500
 
 
@@ -24,6 +24,8 @@ def single(value: float) -> float:
 
 
 def exp(x: Vector) -> Vector:
+    if len(x) >= WORTH_ASKING and _numpy_calls_libm("exp"):
+        return np.exp(x)
     return np.exp(x.astype(np.complex128)).real
 
 
@@ -42,7 +44,7 @@ def log(x: Vector) -> Vector:
 
 
 def _fast_log() -> Callable[[Vector], Vector] | None:
-    if _numpy_calls_libm():
+    if _numpy_calls_libm("log"):
         return np.log
     # Its import takes as long as two million logarithms, so only if it is there already.
     xlogy = getattr(sys.modules.get("scipy.special"), "xlogy", None)
@@ -50,16 +52,17 @@ def _fast_log() -> Callable[[Vector], Vector] | None:
 
 
 @cache
-def _numpy_calls_libm() -> bool:
-    """NumPy has a logarithm of its own for AVX-512. The probes would show any other."""
+def _numpy_calls_libm(function: str) -> bool:
+    """NumPy has code of its own for AVX-512. The probes would show any other."""
     try:
-        (loop,) = np.lib.introspect.opt_func_info("^log$", "float64")["log"].values()
+        (loop,) = np.lib.introspect.opt_func_info(f"^{function}$", "float64")[function].values()
     except (AttributeError, KeyError, ValueError):
         return False
     if "AVX512" in loop["current"] or "X86_V4" in loop["current"]:
         return False
     probes = np.linspace(0.01, 2, 20_001)
-    return bool(np.log(probes).tolist() == list(map(math.log, probes.tolist())))
+    numpys, librarys = getattr(np, function), getattr(math, function)
+    return bool(numpys(probes).tolist() == list(map(librarys, probes.tolist())))
 
 
 def power(base: Vector | float, exponent: Vector | float) -> Vector:

@@ -10,7 +10,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # Below this many values in all, handing the GIL to and fro costs more than threads save.
-WORTH_THREADS = 2_000_000
+WORTH_THREADS = 500_000
 # More threads only queue for the GIL, and each holds its own scratch arrays.
 MOST_THREADS = 4
 COLUMNS_A_THREAD = 4

@@ -10,7 +10,7 @@ from lhsdrv.distributions.sampler import Setting
 from lhsdrv.model.grid import cells_of
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
-from lhsdrv.numerics.parallel import for_each
+from lhsdrv.numerics.parallel import COLUMNS_A_THREAD, for_each
 from lhsdrv.problems import Problem, failure
 from lhsdrv.sampling.column_cautions import column_warnings
 from lhsdrv.sampling.columns import ColumnMaker
@@ -20,6 +20,8 @@ from lhsdrv.sampling.streams import Stream
 
 # Rows of the stand-in column that `foresee` looks at.
 FORESIGHT = 100_000
+# The original's samplers make many short calls on a shorter one, and threads would only queue.
+LONG_COLUMN = 100_000
 
 
 class Marginals:
@@ -30,6 +32,7 @@ class Marginals:
             rules.habits, study.table_size, rows, partial(rules.stream, study.seed), {}
         )
         self.makers = [ColumnMaker(v, study.numerics, setting) for v in study.variables]
+        self._shared_tables = setting.shared
 
     def rising(self, streams: Sequence[Stream]) -> Columns:
         columns = np.empty((len(self.makers), self.study.observations))
@@ -39,12 +42,18 @@ class Marginals:
             columns[column] = self.rounded(self._values(column, draws), column)
 
         draws = (stream.take(self.study.observations) for stream in self._turns(streams))
-
-        # Only the true inverse CDFs are slow enough to gain, and a caller's may not be thread-safe.
-        is_ours = not any(isinstance(v.distribution, Custom) for v in self.study.variables)
-        is_shared = is_ours and self.study.numerics == "exact"
-        for_each(fill, enumerate(draws), 10 * columns.size if is_shared else 0)
+        for_each(fill, enumerate(draws), self._work_to_share())
         return columns
+
+    def _work_to_share(self) -> int:
+        """In values of ordinary cost. None where threads would be unsafe, or gain nothing."""
+        study, count = self.study, len(self.makers)
+        if any(isinstance(variable.distribution, Custom) for variable in study.variables):
+            return 0
+        if study.numerics == "exact":
+            return 10 * count * study.observations
+        has_long_columns = study.observations >= LONG_COLUMN and count >= 2 * COLUMNS_A_THREAD
+        return count * study.observations if has_long_columns and not self._shared_tables else 0
 
     def _turns(self, streams: Sequence[Stream]) -> Iterator[Stream]:
         """Each column's stream, once the column's table has had its draws."""

@@ -15,7 +15,7 @@ def test_log(numpy_may_help, monkeypatch):
     import scipy.special  # noqa: F401 - its logarithm is the second choice
 
     if not numpy_may_help:
-        monkeypatch.setattr(libm, "_numpy_calls_libm", lambda: False)
+        monkeypatch.setattr(libm, "_numpy_calls_libm", lambda function: False)
     x = np.concatenate([X, 10 ** (600 * X - 300)])
     assert libm.log(x).tolist() == list(map(math.log, x))
 
@@ -25,7 +25,10 @@ def test_log_outside_its_domain(copies):
     np.testing.assert_equal(libm.log(np.tile([0.0, -1, 1], copies))[:3], [-np.inf, np.nan, 0])
 
 
-def test_exp():
+@pytest.mark.parametrize("numpy_may_help", [True, False])
+def test_exp(numpy_may_help, monkeypatch):
+    if not numpy_may_help:
+        monkeypatch.setattr(libm, "_numpy_calls_libm", lambda function: False)
     assert libm.exp(80 * X - 40).tolist() == list(map(math.exp, 80 * X - 40))
 
 

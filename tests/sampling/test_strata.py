@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import lhsdrv
-from tests.support import study
+from lhsdrv import system
+from tests.support import EXAMPLES, study
 
 CUBE = ["UNIFORM 0 1"] * 3
 
@@ -41,3 +42,13 @@ def test_mckay_beckman_and_conovers_result():
 def test_refusals(settings, words):
     with pytest.raises(lhsdrv.LhsError, match=words):
         lhsdrv.sample(study(*CUBE, method="stratified", **settings))
+
+
+@pytest.mark.parametrize("tabled", [[], ["GAMMA 2 1", "BETA 0 1 2 3"]])
+def test_long_columns_are_the_same_on_any_number_of_cores(tabled, monkeypatch):
+    texts = [*EXAMPLES[:12], *tabled]
+    found = []
+    for cores in (1, 4):
+        monkeypatch.setattr(system, "cores", lambda cores=cores: cores)
+        found.append(lhsdrv.sample(study(*texts, observations=100_000)).values)
+    assert (found[0] == found[1]).all()

@@ -35,13 +35,13 @@ def _pages(
         indent = " " * indents[page.start > 0]
         yield encoded([f"1{title}", f"0{heading}", "", f" RUN NO.{indent}{names.lstrip()}"])
         lines = partial(_lines, columns[page].T, as_text)
-        yield from in_parallel(lines, _row_blocks(columns.shape[1]), columns[page].size)
+        yield from in_parallel(lines, _row_blocks(columns.shape[1]), columns.size)
 
 
 def _row_blocks(rows: int) -> Iterator[slice]:
     """Blocks within which the row numbers have one width."""
     widenings = {min(10**digits - 1, rows) for digits in range(NUMBER_WIDTH, 11)}
-    cuts = sorted({*range(0, rows, BLOCK // VARIABLES_A_PAGE), *widenings, rows})
+    cuts = sorted({*range(0, rows, 2 * BLOCK // VARIABLES_A_PAGE), *widenings, rows})
     return itertools.starmap(slice, itertools.pairwise(cuts))
 
 

@@ -28,7 +28,8 @@ class Layout(NamedTuple):
         def block_text(rows: slice) -> tuple[bytes, int]:
             return self.rows(values[rows], rows.start + 1, study), rows.stop - rows.start
 
-        parts = blocks(len(values), BLOCK // max(values.shape[1], 1))
+        # Longer calls hand the GIL over less often, which outweighs the cache.
+        parts = blocks(len(values), 2 * BLOCK // max(values.shape[1], 1))
         return in_parallel(block_text, parts, values.size)
 
 
