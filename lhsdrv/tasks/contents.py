@@ -14,6 +14,9 @@ from lhsdrv.tasks.sample import as_sample
 from lhsdrv.writers.heading import Heading, stamp
 from lhsdrv.writers.report import Report
 
+# In the options line, for a CORRELATE of 1 or -1. It is no flag, since the deck itself asks for it.
+LINKED_RANKS = "linked-ranks"
+
 
 class Text(NamedTuple):
     """More of either file, and the rows of the sample that it holds."""
@@ -69,7 +72,8 @@ class Contents:
 
     def _unmarked(self) -> Iterator[Problem]:
         heading, source = self._heading, self._study.source
-        if heading.options and not (self._generation.layout.has_comments and source.output.header):
+        has_room = self._generation.layout.has_comments and source.output.header
+        if heading.options.keys() - {LINKED_RANKS} and not has_room:
             message = f"this sample file has no header in which to say '{heading.options_line}'"
             yield Problem("note", message, source.place("header"), "keep the options with the file")
 
@@ -78,6 +82,8 @@ def heading_of(study: Study, request: Request, options: Mapping[str, str]) -> He
     output = study.source.output
     names = study.source.language.printed_names(output.sample, output.message)
     names = request.sample or names[0], request.message or names[1]
+    if any(abs(pair.value) == 1 for pair in study.correlations):
+        options = {**options, LINKED_RANKS: ""}
     return Heading(study, *names, _now(), options, generation_of(study).rules.single_precision)
 
 

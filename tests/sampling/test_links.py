@@ -1,5 +1,7 @@
 """CORRELATE with 1 and -1."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -134,3 +136,11 @@ def test_the_command_notes_that_the_deck_is_ours_only(run):
     assert result.status == 0
     assert "note: A and B get opposite ranks; only lhsdrv" in result.err
     assert run("verify", deck, "s.lsp").out.startswith("identical")
+
+
+def test_the_options_line_marks_linked_ranks_and_the_file_verifies(run):
+    run(write_deck("A NORMAL 0 1\nB UNIFORM 0 1\nCORRELATE A B -1"))
+    assert run("extend", "input.lhs", "s.lsp", "-o", "more.lsp").status == 0
+    for name in ("s.lsp", "more.lsp"):
+        assert Path(name).read_text("utf-8").count("--linked-ranks") == 1
+        assert run("verify", "input.lhs", name).out.startswith("identical")
