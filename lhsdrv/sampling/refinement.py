@@ -78,16 +78,18 @@ def _aim(rising: Sequence[Vector], keys: Columns, target: Matrix, goal: float) -
     if keys.shape[1] <= len(keys) or is_singular(aim := correlation_matrix(keys)):
         return best
     independent = mix(lower_inverse(np.asarray(np.linalg.cholesky(aim))), keys)
-    trial, least = np.empty_like(best), np.sum(errors**2)
+    least = np.sum(errors**2)
     for _ in range(MOST_AIMS):
         if np.abs(errors).max() <= goal:
             break
-        aim = positive_definite(aim - errors, 1e-6)
-        np.matmul(np.linalg.cholesky(aim), independent, out=trial)
+        aim -= errors
+        del errors  # finding the eigenvectors takes four more matrices of this size
+        aim = positive_definite(aim, 1e-6)
+        trial = np.matmul(np.linalg.cholesky(aim), independent)
         errors = _errors(_ranks_by(trial, rising, trial), target)
         if (total := np.sum(errors**2)) >= 0.999 * least:
             break
-        best, trial, least = trial, best, total
+        best, least = trial, total
     return best
 
 
