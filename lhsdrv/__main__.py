@@ -16,13 +16,13 @@ def main() -> NoReturn:
 
     # Importing makes many objects and no garbage.
     gc.disable()
-    from lhsdrv.files.error_file import ErrorFile
+    from lhsdrv.cli.deferral import UNUSED, deferred
 
-    # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
-    error_file = ErrorFile()
-    from lhsdrv.cli.deferral import FOR_LARK, deferred
+    with deferred(*UNUSED):
+        from lhsdrv.files.error_file import ErrorFile
 
-    with deferred(*FOR_LARK):
+        # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
+        error_file = ErrorFile()
         import lark  # noqa: F401
     from lhsdrv.cli.main import run_command
 

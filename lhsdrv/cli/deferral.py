@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 from types import ModuleType
 
-# Lark builds and caches parsers with these. Ours come ready, so they are 5% of a small run wasted.
-FOR_LARK = (
-    *("getpass", "hashlib", "pkgutil", "tempfile"),
+# Lark and pathlib import these, and a run never uses them. They would be 5% of a small one.
+UNUSED = (
+    *("getpass", "hashlib", "ipaddress", "pkgutil", "tempfile", "traceback"),
     *("lark.parsers.cyk", "lark.parsers.earley", "lark.parsers.xearley"),
 )
 
