@@ -95,9 +95,21 @@ def _printing_error(sizes: Vector, precision: Precision) -> Vector:
 def _moved_by(probability: float, values: Vector) -> Vector:
     """The gaps between neighbours show what an error in the probability does to a value."""
     order, moved = rising_order(values), np.empty(len(values))
-    gaps = np.diff(values[order] * probability, prepend=np.nan, append=np.nan)
-    moved[order] = np.nan_to_num(np.fmax(gaps[:-1], gaps[1:])) * len(values)
+    rising = values[order]
+    gaps = _wider_gaps(rising * probability)
+    # The copies of a value, as in a pick-and-freeze sample, share the gap to the next value.
+    firsts = np.flatnonzero(np.append(True, rising[1:] != rising[:-1]))
+    if len(firsts) < len(rising):
+        copies = np.diff(firsts, append=len(rising))
+        shared = _wider_gaps(rising[firsts] * probability) / copies
+        gaps = np.maximum(gaps, np.repeat(shared, copies))
+    moved[order] = gaps * len(values)
     return moved
+
+
+def _wider_gaps(rising: Vector) -> Vector:
+    gaps = np.diff(rising, prepend=np.nan, append=np.nan)
+    return np.asarray(np.nan_to_num(np.fmax(gaps[:-1], gaps[1:])))
 
 
 def _agreeing_digits(found: Vector, wanted: Vector) -> int:

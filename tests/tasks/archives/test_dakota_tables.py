@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import lhsdrv
+from tests.dakota_support import NORMALS, write_input
 from tests.support import FIXTURES
 from tests.tasks.archives.support import replace_in, verdict
 
@@ -63,3 +64,15 @@ def test_sobol_indices_rows_are_not_extended():
     copy("pick_freeze")
     with pytest.raises(lhsdrv.LhsError, match="variance_based_decomp"):
         lhsdrv.extend("a.in", "a.dat")
+
+
+def test_each_copy_of_a_value_near_zero_is_allowed_its_rounding():
+    variable = "uniform_uncertain 1 lower_bounds -4 upper_bounds 4"
+    deck = write_input("variance_based_decomp", f"{variable} {NORMALS}")
+    study = lhsdrv.read(deck, observations=1000)
+    sample = lhsdrv.sample(study)
+    # What one bit of the probability does to a value, wherever in the range it lies.
+    sample.values[:, 2] += 8 * 2.0**-52
+    assert lhsdrv.verify(study, sample)
+    sample.values[:, 2] += 1e-11
+    assert not lhsdrv.verify(study, sample)
