@@ -27,10 +27,13 @@ def worked_ahead(
 
     It must have no effect but its result, since a copy can be killed at any time.
     """
-    count = min(system.cores(), MOST_COPIES) if system.cores() > 1 else 0
+    count = min(system.cores(), MOST_COPIES)
+    if count == 1:
+        yield (None for _ in items)
+        return
     with contextlib.ExitStack() as stack:
         pipes = [stack.enter_context(_copy(work, items[first::count])) for first in range(count)]
-        yield (_taken(pipes[index % count]) if count else None for index in range(len(items)))
+        yield (_taken(pipes[index % count]) for index in range(len(items)))
 
 
 @contextlib.contextmanager

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from lhsdrv.analysis.comparison import Comparison, Precision, compare, too_far
 from lhsdrv.generations.programs import engine_for, generation_of
 from lhsdrv.model.dakota import Batches
+from lhsdrv.model.folders import replicates_of
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Matrix, Vector
@@ -128,7 +129,7 @@ class Trial:
         """The numbers of the replicates, if the file leaves no doubt."""
         storage = self._sample.storage
         if not storage.file:
-            return tuple(self._sample.replicate_numbers[:: self._sample.observations].tolist())
+            return replicates_of(self._sample)
         if storage.is_export and storage.replicates == in_order:
             return ()  # so are the replicates of any file that does not state them
         is_one_run = storage.has_comments and not storage.later_headers and len(in_order) > 1
