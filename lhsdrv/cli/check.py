@@ -12,8 +12,8 @@ from lhsdrv.problems import LhsError, counted
 from lhsdrv.tasks.check import Check, Outline, check
 
 DESCRIPTION = """\
-Validate a deck without sampling it or writing any file, and show the true mean
-and percentiles of each variable."""
+Validate a deck without writing any file, and show the true mean and
+percentiles of each variable."""
 EXAMPLES = """\
 examples:
   lhsdrv check input.lhs

@@ -1,4 +1,4 @@
-"""Whether a study is fit to run, and what its variables are like, without sampling it."""
+"""Whether a study is fit to run, and what its variables are like. No file is written."""
 
 from dataclasses import dataclass
 from functools import cached_property
