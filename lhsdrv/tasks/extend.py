@@ -13,6 +13,7 @@ from lhsdrv.files.destinations import Destination, owners_of
 from lhsdrv.generations.programs import generation_of
 from lhsdrv.model import limits, naming
 from lhsdrv.model.checks.settings import is_in
+from lhsdrv.model.folders import replicates_of
 from lhsdrv.model.sample import Sample, with_columns
 from lhsdrv.model.storage import Storage, drawn_storage
 from lhsdrv.model.study import Study
@@ -151,9 +152,9 @@ def _trusted_digits(finding: Finding, old: Sample) -> int:
 def _extension_file(study: Study, sample: Sample, path: File) -> Iterator[bytes]:
     storage, source = sample.storage, study.source
     options = dict(storage.options)
-    numbers = sample.replicate_numbers[:: sample.observations].tolist()
+    numbers = replicates_of(sample)
     is_stated = storage.replicates or sample.first_replicate > 1
-    if is_stated and numbers != list(range(1, study.replicates + 1)):
+    if is_stated and numbers != tuple(range(1, study.replicates + 1)):
         options["replicate"] = ",".join(map(str, numbers))
     # Only a header can say how rough the old rows are. A table shows it by its own digits.
     table = source.output.table._replace(digits=storage.digits)
