@@ -11,8 +11,6 @@ def main() -> NoReturn:
     # There is nothing to clean up yet, and an interrupted import would end in a traceback.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # OpenBLAS's idle threads would spin on the cores that ours need.
-    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
 
     # Importing makes many objects and no garbage.
     gc.disable()
@@ -24,6 +22,7 @@ def main() -> NoReturn:
         # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
         error_file = ErrorFile()
         import lark  # noqa: F401
+    restrain_blas()
     from lhsdrv.cli.main import run_command
 
     gc.freeze()
@@ -35,6 +34,16 @@ def main() -> NoReturn:
     if sys.gettrace() is None and sys.getprofile() is None:
         os._exit(status)
     sys.exit(status)
+
+
+def restrain_blas() -> None:
+    """It reads these as NumPy is imported."""
+    from lhsdrv.system import cores
+
+    # Its idle threads would spin on the cores that ours need.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+    # It knows nothing of a job's share of the cores. One is for the values, drawn while it works.
+    os.environ.setdefault("OMP_NUM_THREADS", str(max(cores() - 1, 1)))
 
 
 if __name__ == "__main__":

@@ -61,6 +61,13 @@ def fork() -> int | None:
     return None
 
 
+def release_cache(descriptor: int) -> None:
+    """Start writing a file's cached pages to the disk, and free those that are there already."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.posix_fadvise(descriptor, 0, 0, os.POSIX_FADV_DONTNEED)
+
+
 def is_closed_pipe(fault: OSError) -> bool:
     return isinstance(fault, BrokenPipeError) or (IS_WINDOWS and fault.errno == errno.EINVAL)
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from lhsdrv import system
+from lhsdrv.__main__ import restrain_blas
 from tests.support import COMMAND, needs_windows, rows, write_deck
 
 JOB = "slurm/job_7"
@@ -112,3 +113,14 @@ def test_a_console_that_obeys_no_escapes_gets_none(run, monkeypatch):
         monkeypatch.delenv("NO_COLOR", raising=False)
         _, out, err = run("check", deck)
         assert ("\x1b" in out, "\x1b" in err) == (obeys, obeys)
+
+
+@pytest.mark.parametrize(("granted", "asked", "threads"), [(6, "", "5"), (1, "", "1"), (6, 2, "2")])
+def test_blas_gets_no_more_than_the_jobs_cores(groups, monkeypatch, granted, asked, threads):
+    groups("0::/\n", {})
+    environment = {"SLURM_CPUS_PER_TASK": str(granted)}
+    if asked:
+        environment["OMP_NUM_THREADS"] = str(asked)
+    monkeypatch.setattr(os, "environ", environment)
+    restrain_blas()
+    assert environment["OMP_NUM_THREADS"] == threads

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lhsdrv.numerics import libm
-from lhsdrv.numerics.arrays import Vector, blocks
+from lhsdrv.numerics.arrays import Flags, Indices, Vector, blocks
 from lhsdrv.numerics.libm import single
 
 
@@ -36,6 +36,8 @@ TAIL = _singles(
     9.1235614e-10, -1.3685136e-10,
 )  # fmt: skip
 
+# NumPy would convert a float to such an array at every call.
+TERMS = [list(map(np.array, series)) for series in (CENTRE, MIDDLE, TAIL)]
 ALL_SERIES = np.array([CENTRE, MIDDLE, TAIL]).T.copy()
 # In a short array the cost is per call, so the three series are summed side by side.
 ONE_PASS_UP_TO = 3000
@@ -49,8 +51,9 @@ def inverse_normal(p: Vector) -> Vector:
     scores = np.empty(len(p))
     for block in blocks(len(p)):
         part = p[block]
-        size = ROOT_TWO * _inverse_erfc(2 * np.minimum(part, 1 - part))
-        scores[block] = np.copysign(size, part - 0.5)
+        size = _inverse_erfc(2 * np.minimum(part, 1 - part))
+        size *= ROOT_TWO
+        np.copysign(size, part - 0.5, out=scores[block])
     return scores
 
 
@@ -67,40 +70,51 @@ def inverse_normal_at(p: float) -> float:
 
 
 def _inverse_erfc(y: Vector) -> Vector:
-    in_centre, in_tail = y >= 0.5, y < TAIL_BELOW
-    centre, middle, tail = regions = [
-        flags.nonzero()[0] for flags in (in_centre, ~(in_centre | in_tail), in_tail)
-    ]
+    """In place."""
+    centre, middle, tail = _regions(y)
     distance = 2 * (1 - y[centre])
     arguments = (
         distance,
         5 * y[middle] - 1.5,
         TAIL_SLOPE * np.sqrt(-libm.log(y[tail])) - TAIL_OFFSET,
     )
-    result = np.empty(len(y))
-    if len(y) <= ONE_PASS_UP_TO:
-        coefficients = np.repeat(ALL_SERIES, list(map(len, regions)), axis=1)
-        result[np.concatenate(regions)] = _series(list(coefficients), np.concatenate(arguments))
-    else:
-        for region, series, x in zip(regions, (CENTRE, MIDDLE, TAIL), arguments, strict=True):
-            result[region] = _series(series, x)
-    result[centre] *= distance
-    return result
+    sums = _side_by_side(arguments) if len(y) <= ONE_PASS_UP_TO else map(_series, TERMS, arguments)
+    y[centre], y[middle], y[tail] = sums
+    y[centre] *= distance
+    return y
 
 
-def _series(coefficients: Sequence[float | Vector], x: Vector) -> Vector:
+def _regions(y: Vector) -> Sequence[Flags | Indices]:
+    """The centre, the middle and the tail."""
+    in_centre, in_tail = y >= 0.5, y < TAIL_BELOW
+    regions = in_centre, ~(in_centre | in_tail), in_tail
+    # Flags pick faster than indices where they come in runs, as they do for rising strata.
+    is_in_runs = np.count_nonzero(in_centre[1:] != in_centre[:-1]) <= 2
+    return regions if is_in_runs else [flags.nonzero()[0] for flags in regions]
+
+
+def _side_by_side(arguments: Sequence[Vector]) -> Sequence[Vector]:
+    centre, middle, _ = lengths = list(map(len, arguments))
+    sums = _series(list(np.repeat(ALL_SERIES, lengths, axis=1)), np.concatenate(arguments))
+    return sums[:centre], sums[centre : centre + middle], sums[centre + middle :]
+
+
+def _series(terms: Sequence[Vector], x: Vector) -> Vector:
     """Clenshaw's rule, in the original's order of operations and without new arrays."""
     if not len(x):
         return x
-    twice = 2 * x
-    last, before, spare = np.full_like(x, coefficients[-1]), np.zeros(len(x)), np.empty(len(x))
-    for coefficient in coefficients[-2:0:-1]:
+    twice = x + x
+    last, before, spare = np.full_like(x, terms[-1]), np.zeros(len(x)), np.empty(len(x))
+    for term in terms[-2:0:-1]:
         np.multiply(twice, last, spare)
         np.subtract(spare, before, before)
-        if not isinstance(coefficient, float) or coefficient:  # half of the centre's are 0
-            before += coefficient
+        if term.ndim or term:  # half of the centre's are 0
+            np.add(before, term, before)
         last, before = before, last
-    return x * last - before + 0.5 * coefficients[0]
+    last *= x
+    last -= before
+    last += 0.5 * terms[0]
+    return last
 
 
 def _series_at(coefficients: tuple[float, ...], x: float) -> float:

@@ -12,6 +12,7 @@ from typing import BinaryIO
 from lhsdrv import system
 from lhsdrv.files.destinations import Destination, Owners, conflicts
 from lhsdrv.files.names import exists, is_stream
+from lhsdrv.files.write_behind import WriteBehind
 from lhsdrv.problems import failure, raise_errors
 
 
@@ -28,6 +29,7 @@ class Staged:
         # Through a symbolic link, so that the link stays.
         files = (Path(os.path.realpath(p)) for p in destination.paths if not is_stream(p))
         self._files = list(dict.fromkeys(files))
+        self._write_behind = WriteBehind()
 
     def open(self) -> None:
         with self._explained():
@@ -43,6 +45,8 @@ class Staged:
         with self._explained():
             for handle in self._handles:
                 handle.write(data)
+        if self._files:
+            self._write_behind.note(self._handles[-1], len(data))
 
     def finish(self) -> None:
         """Everything that can still fail for lack of space."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from lhsdrv.model.statements import Constant, Correlate, Held, SameAs, Variable
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Vector, sum_in_order
+from lhsdrv.numerics.arrays import Columns, Vector, mean_in_order, sum_in_order
 from lhsdrv.numerics.ranking import median
 
 
@@ -85,7 +85,7 @@ def _fixed_value(study: Study, statement: Variable | Constant) -> float:
 def _summary(study: Study, column: Vector) -> float:
     if study.point_values == "mean":
         with np.errstate(over="ignore", invalid="ignore"):
-            mean = sum_in_order(column) / len(column)
+            mean = mean_in_order(column)
         return mean if np.isfinite(mean) else sum_in_order(column / len(column))
     rising, middle = np.sort(column), len(column) // 2
     if study.numerics == "exact" or len(rising) == 1:

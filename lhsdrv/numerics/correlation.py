@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks, sum_in_order
+from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks, mean_in_order
 
 # An eigenvalue below this is zero but for rounding.
 SINGULAR = 1e-12
@@ -20,7 +20,7 @@ def centred(columns: Columns) -> Columns:
         if low < high:
             exponent = max(math.frexp(max(-low, high))[1], LEAST_EXPONENT)
             np.multiply(column, 2.0**-exponent, out=target)
-            target -= sum_in_order(target) / len(column)
+            target -= mean_in_order(target)
     return result
 
 

@@ -3,11 +3,13 @@
 import sys
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from importlib.machinery import PathFinder
-from importlib.util import module_from_spec
+from importlib.util import find_spec, module_from_spec
 from pathlib import Path
 from typing import cast
 
+from lhsdrv import system
 from lhsdrv.numerics.arrays import Matrix
 
 # Where scipy.linalg.lapack gets its routines. Should SciPy move it, we only lose the time.
@@ -27,9 +29,11 @@ def row_swapper() -> Swapper:
 
 
 def _loaded_alone() -> Swapper | None:
-    import scipy
-
-    spec = PathFinder.find_spec(WRAPPERS, [str(Path(path, "linalg")) for path in scipy.__path__])
+    if system.IS_WINDOWS:
+        import_module("scipy")  # which says where its DLLs are
+    package = find_spec("scipy")
+    folders = package and package.submodule_search_locations
+    spec = PathFinder.find_spec(WRAPPERS, [str(Path(folder, "linalg")) for folder in folders or ()])
     if spec is None or spec.loader is None:
         return None
     try:

@@ -16,16 +16,21 @@ MOST_THREADS = 4
 COLUMNS_A_THREAD = 4
 
 
+def is_worth_threads(values: int) -> bool:
+    return values >= WORTH_THREADS and system.cores() > 1
+
+
 def in_parallel(
     work: Callable[[Item], Result], items: Iterable[Item], values: int, most: int = MOST_THREADS
 ) -> Iterator[Result]:
     """`map(work, items)`, in order, with only a few results in memory at a time."""
-    if values < WORTH_THREADS or (threads := min(system.cores(), most)) <= 1:
+    if most <= 1 or not is_worth_threads(values):
         yield from map(work, items)
         return
 
     from concurrent.futures import Future, ThreadPoolExecutor
 
+    threads = min(system.cores(), most)
     with ThreadPoolExecutor(threads) as pool:
         pending: deque[Future[Result]] = deque()
         for item in items:
@@ -34,6 +39,15 @@ def in_parallel(
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+def both(own: Callable[[], Item], other: Callable[[], Result]) -> tuple[Item, Result]:
+    """Do the one here and the other in a thread. It pays if either makes only long calls."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as pool:
+        pending = pool.submit(other)
+        return own(), pending.result()
 
 
 def for_each(work: Callable[[Item], object], items: Iterable[Item], values: int) -> None:

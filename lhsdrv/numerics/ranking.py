@@ -69,6 +69,19 @@ def rank_columns(columns: Columns) -> Columns:
     return ranks
 
 
+def ranked_and_sorted(columns: Columns) -> tuple[Columns, Columns]:
+    """`rank_columns` and `np.sort` for the price of one."""
+    ranks, rising = np.empty(columns.shape), np.empty(columns.shape)
+
+    def fill(column: int) -> None:
+        order = rising_order(columns[column])
+        columns[column].take(order, out=rising[column], mode="wrap")
+        ranks[column][order] = _rising_ranks(rising[column])
+
+    for_each_column(fill, *columns.shape)
+    return ranks, rising
+
+
 def distinct_count(rising: Vector) -> int:
     return 1 + int(np.count_nonzero(rising[1:] != rising[:-1]))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lhsdrv.model.replicate import Replicate
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns
+from lhsdrv.numerics.parallel import both, is_worth_threads
 from lhsdrv.problems import Problem
 from lhsdrv.sampling import cautions
 from lhsdrv.sampling.marginals import Marginals
@@ -72,11 +73,25 @@ class Engine:
         return Sources(None, key, list(map(study.source.language.fold, study.names)))
 
     def _replicate(self, number: int) -> Replicate:
-        seed, columns = self.stream.printed_seed(), self.rising(number)
+        seed = self.stream.printed_seed()
         if not self._is_paired:
-            return Replicate(number, seed, columns)
-        columns, miss = self.rows.paired_and_judged(columns, self.sources(number), number)
+            return Replicate(number, seed, self.rising(number))
+        columns, miss = self.rows.arranged_and_judged(*self._rising_and_keys(number), number)
         return Replicate(number, seed, columns, miss)
+
+    def _rising_and_keys(self, number: int) -> tuple[Columns, Columns]:
+        draws = self.marginals.fixed_draws()
+        has_spare_core = is_worth_threads(draws or 0) and not self.marginals.uses_threads
+        if not (draws and has_spare_core and self.rows.is_plainly_restricted):
+            rising = self.rising(number)
+            return rising, self.rows.keys(rising, self.sources(number))
+        # The shuffle's short calls would wait for the GIL. The matrix products after it do not.
+        for_values = [self.stream.split_off(draws)] * len(self.makers)
+        shuffled = self.rows.pairer.shuffled(self.stream)
+        return both(
+            lambda: self.marginals.rising(for_values),
+            lambda: self.rows.pairer.restricted(shuffled, self.stream),
+        )
 
     @property
     def _is_paired(self) -> bool:

@@ -10,7 +10,7 @@ from lhsdrv.distributions.sampler import Setting
 from lhsdrv.model.grid import cells_of
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
-from lhsdrv.numerics.parallel import COLUMNS_A_THREAD, for_each
+from lhsdrv.numerics.parallel import COLUMNS_A_THREAD, for_each, is_worth_threads
 from lhsdrv.problems import Problem, failure
 from lhsdrv.sampling.column_cautions import column_warnings
 from lhsdrv.sampling.columns import ColumnMaker
@@ -44,6 +44,10 @@ class Marginals:
         draws = (stream.take(self.study.observations) for stream in self._turns(streams))
         for_each(fill, enumerate(draws), self._work_to_share())
         return columns
+
+    @property
+    def uses_threads(self) -> bool:
+        return is_worth_threads(self._work_to_share())
 
     def _work_to_share(self) -> int:
         """In values of ordinary cost. None where threads would be unsafe, or gain nothing."""

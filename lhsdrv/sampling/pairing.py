@@ -54,16 +54,16 @@ class Pairer:
                 normal_draws(self.count * self.rows, stream).reshape(-1, self.rows)
             )
         if self.is_random:
-            return self._attempt(stream)
+            return self.shuffled(stream)
         if self.rows <= self.count:
-            attempts = (self._attempt(stream) for _ in range(ATTEMPTS_WHEN_SHORT))
+            attempts = (self.shuffled(stream) for _ in range(ATTEMPTS_WHEN_SHORT))
             return min(attempts, key=largest_correlation)
-        return self._restricted(stream)
+        return self.restricted(self.shuffled(stream), stream)
 
     def skip(self, stream: Stream) -> None:
         """Move the stream on as `keys` would."""
         if (draws := self.fixed_draws()) is None:
-            self._usable_attempt(stream)
+            self._usable(self.shuffled(stream), stream)
         else:
             stream.skip(draws)
 
@@ -96,22 +96,22 @@ class Pairer:
             matrix = positive_definite(matrix, 1e-3)  # Higham's nearest matrix is singular
         return np.asarray(np.linalg.cholesky(matrix))
 
-    def _attempt(self, stream: Stream) -> Columns:
+    def shuffled(self, stream: Stream) -> Columns:
         return shuffled_columns(normal_scores(self.rows), self.count, stream)
 
-    def _restricted(self, stream: Stream) -> Columns:
+    def restricted(self, shuffled: Columns, stream: Stream) -> Columns:
         """Keys whose correlation is the target (Iman and Conover, 1982)."""
-        scores, achieved_factor = self._usable_attempt(stream)
+        scores, achieved_factor = self._usable(shuffled, stream)
         keys = mix(self.correlated(lower_inverse(achieved_factor)), scores)
         if self.rows <= TIES_UP_TO and np.diff(np.sort(keys)).min() < 1e-12:
             self.met_degenerate_case = True
             return keys.round(9)
         return keys
 
-    def _usable_attempt(self, stream: Stream) -> tuple[Columns, Matrix]:
-        """Shuffled scores, and the Cholesky factor of their correlations."""
-        for _ in range(MOST_ATTEMPTS):
-            scores = self._attempt(stream)
+    def _usable(self, first: Columns, stream: Stream) -> tuple[Columns, Matrix]:
+        """This shuffle or a later one, and the Cholesky factor of its correlations."""
+        for attempt in range(MOST_ATTEMPTS):
+            scores = self.shuffled(stream) if attempt else first
             # The scores are symmetric about 0, and every column has the same ones.
             correlation = scores @ scores.T
             correlation /= correlation[0, 0]
@@ -137,7 +137,7 @@ _remembered_scores = lru_cache(maxsize=4)(_scores)
 
 def mix(lower: Matrix, columns: Columns) -> Columns:
     """`lower @ columns` for a lower triangular matrix: in place, and skipping most zeros."""
-    for group in reversed(list(blocks(len(columns), 64))):
+    for group in reversed(list(blocks(len(columns), 128))):
         for rows in blocks(columns.shape[1], 1 << 16):
             columns[group, rows] = lower[group, : group.stop] @ columns[: group.stop, rows]
     return columns

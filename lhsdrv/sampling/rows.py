@@ -37,18 +37,25 @@ class RowMaker:
         self.pairer = Pairer(study.observations, len(self._leaders), pairing, self._target)
         self.judge = Judge(study, target)
 
+    @property
+    def is_plainly_restricted(self) -> bool:
+        """Whether `pairer.restricted` makes the keys, and so needs no values."""
+        study, count = self._study, len(self._leaders)
+        is_original = (study.pairing, study.streams) == ("restricted", "shared")
+        return is_original and not self._links and 1 < count < study.observations
+
     def paired(self, rising: Columns, sources: Sources) -> Columns:
         """The columns in the sample's row order. `rising` is used up."""
-        return _arranged(rising, self._all_keys(rising, sources), ())
+        return _arranged(rising, self.keys(rising, sources), ())
 
-    def paired_and_judged(
-        self, rising: Columns, sources: Sources, replicate: int
+    def arranged_and_judged(
+        self, rising: Columns, keys: Columns, replicate: int
     ) -> tuple[Columns, float | None]:
-        """The same, and the largest miss if the pairing is refined."""
-        if not self.judge.columns:
-            return self.paired(rising, sources), None
+        """The same by given keys, and the largest miss if the pairing is refined."""
         judged = self.judge.columns
-        columns = _arranged(rising, self._all_keys(rising, sources), set(judged))
+        columns = _arranged(rising, keys, set(judged))
+        if not judged:
+            return columns, None
         for place, column in enumerate(judged):
             if place != column:
                 rising[place] = rising[column]
@@ -59,11 +66,11 @@ class RowMaker:
             yield cautions.degenerate_warning(self._study)
         yield from self.judge.warnings()
 
-    def _all_keys(self, rising: Columns, sources: Sources) -> Columns:
+    def keys(self, rising: Columns, sources: Sources) -> Columns:
         if self._links or self._study.pairing in ("refined", "sobol"):
             # In the original's numerics, neighbours can be out of order in their last digits.
             rising.sort()
-        return self._with_followers(self._keys(self._to_aim_with(rising), sources))
+        return self._with_followers(self._leaders_keys(self._to_aim_with(rising), sources))
 
     def _to_aim_with(self, rising: Columns) -> list[Vector]:
         """For each leader, the rising values of the column in its group that has the fewest ties.
@@ -76,7 +83,7 @@ class RowMaker:
                 finest[link.leader] = rising[column] if link.sign > 0 else -rising[column, ::-1]
         return list(finest.values())
 
-    def _keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
+    def _leaders_keys(self, rising: Sequence[Vector], sources: Sources) -> Columns:
         if self._study.pairing == "sobol":
             return self._sobol_keys(rising, sources)
         if sources.shared is None:

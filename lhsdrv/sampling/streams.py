@@ -30,6 +30,12 @@ class Stream(ABC):
         """What `take` would give. The stream stays where it is."""
         return deepcopy(self).take(count)
 
+    def split_off(self, count: int) -> "Stream":
+        """A stream for the next `count` draws. This one goes on after them."""
+        part = deepcopy(self)
+        self.skip(count)
+        return part
+
     def skip(self, count: int) -> None:
         for block in blocks(count):
             self.take(block.stop - block.start)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from lhsdrv.numerics.ranking import mean_ranks, rising_order, unit_ranks
+from lhsdrv.numerics.ranking import mean_ranks, ranked_and_sorted, rising_order, unit_ranks
 
 GENERATOR = np.random.default_rng(2)
 KINDS = {
@@ -18,6 +18,9 @@ def test_against_numpy_and_scipy(kind, size):
     values = KINDS[kind](size)
     assert (rising_order(values) == np.argsort(values, kind="stable")).all()
     assert (mean_ranks(values) == stats.rankdata(values)).all()
+    ranks, rising = ranked_and_sorted(np.array([values, -values]))
+    assert (ranks == stats.rankdata([values, -values], axis=1)).all()
+    assert (rising == np.sort([values, -values])).all()
 
 
 @pytest.mark.parametrize("arrange", [np.asarray, np.sort, np.unique])

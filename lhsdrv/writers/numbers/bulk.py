@@ -113,9 +113,10 @@ def joined(rows: int, *fields: Text | bytes) -> bytes:
     widths = [part[0].size for part in parts]
     lines = np.empty((rows, sum(widths)), np.uint8)
     for part, width, end in zip(parts, widths, np.cumsum(widths), strict=True):
-        # A whole number's text is copied as one item, and not byte by byte.
-        item = f"V{part.shape[-1]}"
-        lines[:, end - width : end].view(item)[:] = part.view(item).reshape(len(part), -1)
+        # What lies together is copied as one item, and not byte by byte.
+        runs = part.reshape(len(part), -1) if part.flags.c_contiguous else part
+        item = f"V{runs.shape[-1]}"
+        lines[:, end - width : end].view(item)[:] = runs.view(item).reshape(len(part), -1)
     return lines.tobytes()
 
 

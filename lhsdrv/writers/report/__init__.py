@@ -1,13 +1,13 @@
 """The message file. Its sections are written with Fortran's carriage control in column 1."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from lhsdrv.model.replicate import Replicate, Target
-from lhsdrv.numerics.arrays import Columns, Matrix
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector, mean_in_order
 from lhsdrv.numerics.correlation import correlation_matrix
-from lhsdrv.numerics.ranking import rank_columns
+from lhsdrv.numerics.ranking import mean_ranks, ranked_and_sorted
 from lhsdrv.problems import Problem
 from lhsdrv.writers.heading import Heading, encoded, title
 from lhsdrv.writers.report import cautions, correlations, histogram
@@ -55,19 +55,24 @@ class Report:
 
     def _reports(self, columns: Columns) -> Iterator[bytes]:
         reports = self._study.source.output.reports
-        ranks = rank_columns(columns) if reports & {"DATA", "CORR"} else columns
+        if not reports & {"DATA", "CORR"}:
+            yield from self._histograms(map(np.sort, columns) if "HIST" in reports else ())
+            return
+        ranks, rising = ranked_and_sorted(columns)
         if "DATA" in reports:
             yield from data_pages(self._title, self._kind, columns, ranks)
         if "HIST" in reports:
-            yield from self._histograms(columns)
+            yield from self._histograms(rising)
         if "CORR" in reports:
+            is_exact = self._study.numerics == "exact"
+            tied = [] if is_exact else correlations.tied_by_centring(columns, rising)
+            del rising  # a correlation matrix needs as much memory again
             yield from self._correlations("RAW", correlation_matrix(columns))
-            yield from self._correlations("RANK", self._rank_matrix(columns, ranks))
+            yield from self._correlations("RANK", self._rank_matrix(columns, ranks, tied))
 
-    def _histograms(self, columns: Columns) -> Iterator[bytes]:
+    def _histograms(self, sorted_columns: Iterable[Vector]) -> Iterator[bytes]:
         study, style = self._study, self._style.histogram
-        for column, values in enumerate(columns):
-            rising = np.sort(values)
+        for column, rising in enumerate(sorted_columns):
             figures = histogram.statistics(study, rising, style)
             yield encoded(histogram.page(study, column, rising, figures, self._title, style))
             true = histogram.true_variance(study, rising)
@@ -78,14 +83,13 @@ class Report:
         pages = correlations.achieved_pages(self._title, self._kind, name, matrix, with_inflation)
         return map(encoded, pages)
 
-    def _rank_matrix(self, columns: Columns, ranks: Columns) -> Matrix:
+    def _rank_matrix(self, columns: Columns, ranks: Columns, tied: Sequence[int]) -> Matrix:
         """This spoils `ranks`."""
         true = correlation_matrix(ranks)
-        if self._study.numerics == "exact":
-            return true
-        tied = correlations.rerank_after_centring(columns, ranks)
         if not tied:
             return true
+        for column in tied:
+            mean_ranks(columns[column] - mean_in_order(columns[column]), ranks[column])
         printed = correlation_matrix(ranks)
         self._warn("CORR", cautions.rank_cautions(self._study, tied, printed, true))
         return printed

@@ -7,9 +7,9 @@ import numpy as np
 
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks, sum_in_order
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks, mean_in_order
 from lhsdrv.numerics.correlation import SINGULAR, is_singular
-from lhsdrv.numerics.ranking import mean_ranks
+from lhsdrv.numerics.ranking import distinct_count
 
 ROWS_A_PAGE, COLUMNS_A_PAGE = 28, 15
 # A Cholesky pivot whose square is no more than this gets a line before the inflation factor.
@@ -64,27 +64,19 @@ def achieved_pages(
         yield list(_inflation(matrix))
 
 
-def rerank_after_centring(columns: Columns, ranks: Columns) -> list[int]:
-    """Change `ranks` to the original's, and return the columns in which that makes new ties.
+def tied_by_centring(columns: Columns, sorted_columns: Columns) -> list[int]:
+    """The columns in which the original's ranks have more ties than the true ones.
 
     It ranks a column less its mean, which leaves nothing of values far below the mean.
     """
     tied = []
-    for column, values in enumerate(columns):
-        rising = np.sort(values)
-        ties = _ties(rising)
+    for column, rising in enumerate(sorted_columns):
         with np.errstate(over="ignore", invalid="ignore"):
-            mean = sum_in_order(values) / len(values)
-            rising -= mean
-        is_finite = np.isfinite(rising[0]) and np.isfinite(rising[-1])
-        if is_finite and _ties(rising) > ties:
-            mean_ranks(values - mean, out=ranks[column])
+            centred = rising - mean_in_order(columns[column])
+        is_finite = np.isfinite(centred[0]) and np.isfinite(centred[-1])
+        if is_finite and distinct_count(centred) < distinct_count(rising):
             tied.append(column)
     return tied
-
-
-def _ties(rising: Vector) -> int:
-    return int(np.count_nonzero(rising[1:] == rising[:-1]))
 
 
 def _inflation(matrix: Matrix) -> Iterator[str]:

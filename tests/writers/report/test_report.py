@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy.stats import spearmanr
+from scipy.stats import rankdata, spearmanr
 
 from lhsdrv.numerics import parallel
 from lhsdrv.writers.report.correlations import achieved_pages
@@ -19,6 +19,16 @@ def test_a_number_outgrows_its_field(run):
     assert "Number of Observations = 100001\n" in report
     assert re.search(r"\n099999 .{9}\n0100000 .{9}\n", report)
     assert "**" not in report
+
+
+@pytest.mark.parametrize("count", [2, 12])
+def test_ranks_print_as_python_prints_them(count, run):
+    kinds = ("POISSON 900", "UNIFORM 0 1")
+    statements = "\n".join(f"V{column} {kinds[column % 2]}" for column in range(count))
+    run(write_deck(statements, "LHSRPTS DATA", observations=12_000))
+    ranks = enumerate(rankdata(rows(), axis=0).tolist(), 1)
+    lines = [f"0{row:5d}" + "".join(f"{rank:9.0f}." for rank in own) for row, own in ranks]
+    assert Path("s.lmo").read_text().splitlines()[-len(lines) :] == lines
 
 
 def test_a_column_without_spread(run):
