@@ -25,9 +25,18 @@ class Target(NamedTuple):
         return self.requested if self.repaired is None else self.repaired
 
     def full(self, variables: int) -> Matrix:
-        matrix = np.eye(variables)
-        matrix[np.ix_(self.columns, self.columns)] = self.wanted
-        return matrix
+        return self.band(slice(0, variables), variables)
+
+    def band(self, rows: slice, variables: int) -> Matrix:
+        """Some rows of the matrix for all the variables."""
+        band = np.eye(rows.stop - rows.start, variables, rows.start)
+        columns = np.array(self.columns, np.intp)
+        is_inside = (rows.start <= columns) & (columns < rows.stop)
+        band[np.ix_(columns[is_inside] - rows.start, columns)] = self.wanted[is_inside]
+        return band
+
+
+UNCORRELATED = Target((), np.eye(0))
 
 
 class Replicate(NamedTuple):

@@ -14,11 +14,18 @@ Flags = NDArray[np.bool_]
 
 # Values in a block that stays in the processor's cache through a chain of NumPy calls.
 BLOCK = 1 << 15
+# Entries in a band of a K x K matrix. With few observations, the whole would dwarf the sample.
+BAND = 1 << 19
 
 
 def blocks(length: int, size: int = BLOCK) -> Iterator[slice]:
     size = max(size, 1)
     return (slice(start, min(start + size, length)) for start in range(0, length, size))
+
+
+def bands(count: int) -> Iterator[slice]:
+    """The rows of a square matrix, as many at a time as are cheap to hold."""
+    return blocks(count, BAND // max(count, 1))
 
 
 def sum_in_order(values: Vector) -> float:

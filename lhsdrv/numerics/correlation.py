@@ -1,10 +1,20 @@
 """Correlation matrices."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import BLOCK, Columns, Indices, Matrix, Vector, blocks, mean_in_order
+from lhsdrv.numerics.arrays import (
+    BLOCK,
+    Columns,
+    Indices,
+    Matrix,
+    Vector,
+    bands,
+    blocks,
+    mean_in_order,
+)
 
 # An eigenvalue below this is zero but for rounding.
 SINGULAR = 1e-12
@@ -27,16 +37,34 @@ def centred(columns: Columns) -> Columns:
 def correlation_matrix(columns: Columns) -> Matrix:
     """Pearson's correlations. A column without spread has 0 with the others, 1 with itself."""
     deviations = centred(columns)
-    matrix = deviations @ deviations.T
-    squares = matrix.diagonal().copy()
-    for rows in blocks(len(matrix), BLOCK // max(len(matrix), 1)):
-        part, scale = matrix[rows], np.sqrt(np.outer(squares[rows], squares))
+    products = deviations @ deviations.T
+    return _as_correlations(products, 0, deviations, products.diagonal().copy())
+
+
+class CorrelationRows:
+    """The rows of `correlation_matrix`, without the whole in memory."""
+
+    def __init__(self, columns: Columns) -> None:
+        self._deviations = centred(columns)
+
+    def __iter__(self) -> Iterator[Vector]:
+        deviations = self._deviations
+        squares = np.einsum("ij,ij->i", deviations, deviations)
+        for rows in bands(len(deviations)):
+            products = deviations[rows] @ deviations.T
+            yield from _as_correlations(products, rows.start, deviations, squares)
+
+
+def _as_correlations(products: Matrix, start: int, deviations: Columns, squares: Vector) -> Matrix:
+    """In place, for the rows from `start` on."""
+    for rows in blocks(len(products), BLOCK // max(len(squares), 1)):
+        part, scale = products[rows], np.sqrt(np.outer(squares[start:][rows], squares))
         part[...] = np.divide(part, scale, out=np.zeros_like(part), where=scale > 0)
         # The report shows the sign of a zero, which only the order of the sum decides.
         first, second = np.nonzero((np.abs(part) < SINGULAR) & (scale > 0))
-        part[first, second] = correlations_in_order(deviations, first + rows.start, second)
-    np.fill_diagonal(matrix, 1.0)
-    return matrix
+        part[first, second] = correlations_in_order(deviations, first + start + rows.start, second)
+    np.fill_diagonal(products[:, start:], 1.0)
+    return products
 
 
 def correlations_in_order(deviations: Columns, first: Indices, second: Indices) -> Vector:

@@ -41,8 +41,8 @@ def printing_error(values: Vector, digits: Vector | int) -> Vector:
 
 def rounded(values: Matrix, digits: int) -> Matrix:
     """As they are after printing and reading."""
-    words = (f"{value:.{digits - 1}e}" for value in values.ravel().tolist())
-    return np.fromiter(map(float, words), np.float64).reshape(values.shape)
+    words = (f"{value:.{digits - 1}e}" for value in map(float, values.flat))
+    return np.fromiter(map(float, words), np.float64, values.size).reshape(values.shape)
 
 
 def as_listed(values: Matrix) -> Matrix:

@@ -47,11 +47,20 @@ def mean_ranks(values: Vector, out: Vector | None = None) -> Vector:
 
 
 def _rising_ranks(rising: Vector) -> Vector:
-    is_edge = np.concatenate(([True], rising[1:] != rising[:-1], [True]))
-    if is_edge.all():
-        return np.arange(1.0, len(rising) + 1)
-    edges = np.flatnonzero(is_edge)
-    return np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
+    ranks = np.arange(1.0, len(rising) + 1)
+    if (rising[1:] == rising[:-1]).any():
+        for block in blocks(len(rising)):
+            ranks[block] = _shared_ranks(rising, block)
+    return ranks
+
+
+def _shared_ranks(rising: Vector, block: slice) -> Vector:
+    part = rising[block]
+    edges = block.start + np.flatnonzero(np.concatenate(([True], part[1:] != part[:-1], [True])))
+    counts = np.diff(edges)
+    # Equal values may go on beyond the block.
+    edges[0], edges[-1] = rising.searchsorted(part[0]), rising.searchsorted(part[-1], "right")
+    return np.repeat((edges[:-1] + edges[1:] + 1) / 2, counts)
 
 
 def unit_ranks(values: Vector) -> Vector:

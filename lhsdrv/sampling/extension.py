@@ -5,14 +5,16 @@ gets a new value. Parts are found with the sampler's own quantile function rathe
 CDF, so the original's tables extend as well as anything else.
 """
 
+import functools
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Flags, Indices, Matrix, Vector
 from lhsdrv.numerics.precision import SINGLE_ERRORS
+from lhsdrv.numerics.ranking import rising_order
 from lhsdrv.sampling.columns import ColumnMaker
 from lhsdrv.sampling.engine import Engine
 from lhsdrv.sampling.streams import MersenneStream, Sources
@@ -37,31 +39,29 @@ def extension_sources(study: Study, old: Matrix, factor: int, number: int) -> So
     The study's own would repeat the draws that placed the old values. The old rows' order keeps
     replicates independent even if each is extended from a file of its own.
     """
-    orders = np.argsort(old.T, kind="stable").astype("<i4")
+    orders = (rising_order(column).astype("<i4").tobytes() for column in old.T)
     occasion = [len(old), factor, number]
     if study.streams == "shared":
-        occasion.append(zlib.crc32(orders.tobytes()))
+        occasion.append(functools.reduce(lambda check, order: zlib.crc32(order, check), orders, 0))
         shared = MersenneStream(study.seed, occasion)
-        return Sources(shared, (int(study.seed), *occasion), range(len(orders)))
+        return Sources(shared, (int(study.seed), *occasion), range(old.shape[1]))
     names = map(study.source.language.fold, study.names)
-    keys = [
-        f"{name} {zlib.crc32(order.tobytes())}" for name, order in zip(names, orders, strict=True)
-    ]
+    keys = [f"{name} {zlib.crc32(order)}" for name, order in zip(names, orders, strict=True)]
     return Sources(None, (int(study.seed), *occasion), keys)
 
 
 def new_columns(
-    engine: Engine, rising: Columns, errors: Columns, factor: int, sources: Sources
+    engine: Engine, old: Iterable[tuple[Vector, Vector]], factor: int, sources: Sources
 ) -> Columns:
-    """The added rows, paired among themselves. `engine` is for that number of rows."""
-    count = rising.shape[1]
-    added = np.empty((len(rising), count * (factor - 1)))
-    for column, stream in enumerate(sources.for_values()):
+    """The added rows, paired among themselves. `engine` is for that number of rows.
+
+    `old` has each column's rising values, and their errors.
+    """
+    added = np.empty((len(engine.makers), engine.study.observations))
+    for column, (stream, (rising, error)) in enumerate(zip(sources.for_values(), old, strict=True)):
         maker = engine.makers[column]
-        is_free = np.ones(count * factor, bool)
-        is_free[
-            occupied_parts(maker, rising[column], errors[column], factor, stream.take(count))
-        ] = False
+        is_free = np.ones(len(rising) * factor, bool)
+        is_free[occupied_parts(maker, rising, error, factor, stream.take(len(rising)))] = False
         p = (np.flatnonzero(is_free) + stream.take(added.shape[1])) / len(is_free)
         added[column] = engine.marginals.rounded(
             maker.quantile(p.clip(OUTERMOST, 1 - OUTERMOST)), column

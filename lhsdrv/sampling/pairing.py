@@ -12,7 +12,7 @@ from lhsdrv.distributions.inverse_normal import inverse_normal
 from lhsdrv.distributions.sampler import SMALLEST_PROBABILITY
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Pairing
-from lhsdrv.numerics.arrays import BLOCK, Columns, Matrix, Vector, blocks
+from lhsdrv.numerics.arrays import BAND, BLOCK, Columns, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import (
     centred,
     correlations_in_order,
@@ -158,10 +158,13 @@ def largest_correlation(columns: Columns) -> float:
     """
     distinct, copies = np.unique(columns, axis=0, return_counts=True)
     deviations = centred(distinct)
-    unit = deviations / np.linalg.norm(deviations, axis=1, keepdims=True)
+    del distinct
+    # The columns are arrangements of the same scores, so one's length serves for all.
+    square = deviations[0] @ deviations[0]
     largest = 0.0
-    for group in blocks(len(unit), 256):
-        sizes = np.tril(np.abs(unit[group] @ unit[: group.stop].T), group.start)
+    for group in blocks(len(deviations), min(256, BAND // len(deviations))):
+        products = (deviations[group] / square) @ deviations[: group.stop].T
+        sizes = np.tril(np.abs(products, out=products), group.start)
         own = np.arange(group.start, group.stop)
         sizes[own - group.start, own] = copies[group] > 1
         first, second = np.nonzero(sizes > max(sizes.max() - 1e-9, 0))

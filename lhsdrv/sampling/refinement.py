@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lhsdrv.numerics.arrays import Columns, Matrix, Vector
+from lhsdrv.model.replicate import Target
+from lhsdrv.numerics.arrays import Columns, Matrix, Vector, bands
 from lhsdrv.numerics.correlation import (
     correlation_matrix,
     is_singular,
@@ -20,7 +21,7 @@ MOST_AIMS = 12
 MOST_SWEEPS = 300
 
 
-def refine(rising: Sequence[Vector], keys: Columns, target: Matrix) -> Columns:
+def refine(rising: Sequence[Vector], keys: Columns, target: Target) -> Columns:
     """Keys whose Spearman correlations are closer to the target. The old keys are used up."""
     goal = goal_for(keys.shape[1])
     return _swap(_aim(rising, keys, target, goal), target, goal)
@@ -62,48 +63,59 @@ def _ranks_by(keys: Columns, rising: Sequence[Vector], out: Columns) -> Columns:
     return out
 
 
-def _errors(arranged: Columns, target: Matrix) -> Matrix:
-    errors = arranged @ arranged.T - target
-    np.fill_diagonal(errors, 0.0)
+def _errors(arranged: Columns, target: Target, rows: slice) -> Matrix:
+    """Those of a band of the correlation matrix."""
+    errors = arranged[rows] @ arranged.T
+    errors -= target.band(rows, len(arranged))
+    np.fill_diagonal(errors[:, rows], 0.0)
     return errors
 
 
-def _aim(rising: Sequence[Vector], keys: Columns, target: Matrix, goal: float) -> Columns:
+def _miss(arranged: Columns, target: Target) -> tuple[float, float]:
+    """The largest error, and the sum of their squares."""
+    largest = total = 0.0
+    for rows in bands(len(arranged)):
+        errors = _errors(arranged, target, rows)
+        largest, total = max(largest, np.abs(errors).max()), total + np.sum(errors**2)
+    return largest, total
+
+
+def _aim(rising: Sequence[Vector], keys: Columns, target: Target, goal: float) -> Columns:
     """Repeat Iman and Conover's step, each time aiming off by the last miss.
 
     This removes the bulk of the error smoothly. Swaps alone would leave stray points.
     """
     best = _ranks_by(keys, rising, np.empty_like(keys))
-    errors = _errors(best, target)
     if keys.shape[1] <= len(keys) or is_singular(aim := correlation_matrix(keys)):
         return best
     independent = mix(lower_inverse(np.asarray(np.linalg.cholesky(aim))), keys)
-    least = np.sum(errors**2)
+    largest, least = _miss(best, target)
     for _ in range(MOST_AIMS):
-        if np.abs(errors).max() <= goal:
+        if largest <= goal:
             break
-        aim -= errors
-        del errors  # finding the eigenvectors takes four more matrices of this size
+        for rows in bands(len(aim)):
+            aim[rows] -= _errors(best, target, rows)
         aim = positive_definite(aim, 1e-6)
         trial = np.matmul(np.linalg.cholesky(aim), independent)
-        errors = _errors(_ranks_by(trial, rising, trial), target)
-        if (total := np.sum(errors**2)) >= 0.999 * least:
+        largest, total = _miss(_ranks_by(trial, rising, trial), target)
+        if total >= 0.999 * least:
             break
         best, least = trial, total
     return best
 
 
-def _swap(arranged: Columns, target: Matrix, goal: float) -> Columns:
+def _swap(arranged: Columns, target: Target, goal: float) -> Columns:
     """Swap values within a column for as long as that lowers the sum of squared errors."""
     last_total = np.inf
     for _ in range(MOST_SWEEPS):
-        errors = _errors(arranged, target)
-        total = np.sum(errors**2)
-        if np.abs(errors).max() <= goal or total > 0.9995 * last_total:
+        largest, total = _miss(arranged, target)
+        if largest <= goal or total > 0.9995 * last_total:
             break
         last_total = total
-        for column in range(len(arranged)):
-            if np.abs(errors[column]).max() > goal / 2:
-                swap_within(arranged, column, errors[column])
-                errors[:, column] = errors[column]
+        for rows in bands(len(arranged)):
+            band = _errors(arranged, target, rows)
+            for column, errors in enumerate(band, rows.start):
+                if np.abs(errors).max() > goal / 2:
+                    swap_within(arranged, column, errors)
+                    band[:, column] = errors[rows]
     return arranged

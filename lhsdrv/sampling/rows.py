@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lhsdrv.model.replicate import Target
+from lhsdrv.model.replicate import UNCORRELATED, Target
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Vector
 from lhsdrv.numerics.parallel import for_each_column
@@ -96,8 +96,7 @@ class RowMaker:
         # A follower may tell apart the rows in which its leader ties.
         followed = np.searchsorted(self._leaders, self._followed)
         tie_breakers = keys[followed]
-        wanted = self._target.full(len(keys)) if self._target else np.eye(len(keys))
-        keys = refine(rising, keys, wanted)
+        keys = refine(rising, keys, self._target or UNCORRELATED)
         for column, old_keys in zip(followed, tie_breakers, strict=True):
             keys[column] = keys_in_order_of(keys[column], old_keys)
         return keys

@@ -12,7 +12,7 @@ KINDS = {
 }
 
 
-@pytest.mark.parametrize("size", [1, 2, 700, 5000])
+@pytest.mark.parametrize("size", [1, 2, 700, 5000, 70_000])
 @pytest.mark.parametrize("kind", KINDS)
 def test_against_numpy_and_scipy(kind, size):
     values = KINDS[kind](size)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from numbers import Real
+from sys import intern
 
 from lhsdrv.distributions.counts import Count
 from lhsdrv.distributions.custom import Custom
@@ -145,7 +146,8 @@ class _Names:
             )
 
     def correlate(self, pair: Correlate) -> Iterator[Problem]:
-        first, second = self._fold(pair.first), self._fold(pair.second)
+        # Interned, or a full matrix's keys would hold a copy of both names for every pair.
+        first, second = intern(self._fold(pair.first)), intern(self._fold(pair.second))
         if first == second:
             if pair.value != 1:
                 yield from self._correlated(pair, 0)

@@ -5,6 +5,7 @@ reader. So each line needs no more than a split.
 """
 
 from collections.abc import Iterator, Sequence
+from sys import intern
 from typing import Any
 
 from lark import Token
@@ -20,7 +21,9 @@ def read_pairs(document: Document, run: Token) -> Iterator[Correlate]:
     file, lines = document.name, document.lines
     for index, text in enumerate(run.upper().split("\n")[:-1], (run.line or 1) - 1):
         first, second, value = text.partition("$")[0].split()[-3:]
-        yield Correlate(first, second, float(value), places=_Places(file, index + 1, lines[index]))
+        places = _Places(file, index + 1, lines[index])
+        # Interned, because each name comes up once for every other variable.
+        yield Correlate(intern(first), intern(second), float(value), places=places)
 
 
 class _Places(Sequence[Place]):

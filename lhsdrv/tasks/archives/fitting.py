@@ -18,7 +18,7 @@ from lhsdrv.problems import LhsError, Place, Problem, failure, warning
 from lhsdrv.sampling.extension import misfit
 from lhsdrv.tasks.archives.columns import Archive
 from lhsdrv.tasks.archives.differences import shape_difference, value_difference
-from lhsdrv.tasks.archives.growth import uncertainty
+from lhsdrv.tasks.archives.growth import old_columns
 from lhsdrv.tasks.archives.headers import other_meaning
 from lhsdrv.tasks.archives.readings import readings
 from lhsdrv.tasks.archives.replicates import Finding
@@ -132,9 +132,8 @@ def _with_these_strata(studies: Iterator[Study], old: Sample) -> Study:
 def _refuse_other_strata(study: Study, old: Sample) -> None:
     makers, slack = engine_for(study).makers, generation_of(study).errors.in_probability
     for rows in np.split(old.values, old.replicates):
-        columns = np.sort(rows.T)
-        errors = uncertainty(study, columns, old.storage.trusted_digits)
-        for maker, rising, error in zip(makers, columns, errors, strict=True):
+        columns = old_columns(study, rows, old.storage.trusted_digits)
+        for maker, (rising, error) in zip(makers, columns, strict=True):
             if (stratum := misfit(maker, rising, error, slack)) is not None:
                 raise failure(
                     f"{MISFIT}: the value {rising[stratum]:.7g} of {maker.variable.name} is not "

@@ -1,5 +1,6 @@
 """The rows that an extension adds. `extend` writes them, and `verify` makes them again."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from lhsdrv.generations.programs import engine_for, generation_of
 from lhsdrv.model import limits
 from lhsdrv.model.dakota import Batches
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Columns, Matrix
+from lhsdrv.numerics.arrays import Matrix, Vector
 from lhsdrv.numerics.precision import SINGLE_ERRORS, Errors, printing_error
 from lhsdrv.problems import raise_errors
 from lhsdrv.sampling.engine import Engine
@@ -24,9 +25,8 @@ def engine_for_new_rows(study: Study, rows: int, factor: int) -> Engine:
 def added_rows(engine: Engine, rows: Matrix, digits: int, position: int) -> Matrix:
     """`position` is that of the replicate, from 0."""
     factor = engine.study.observations // len(rows) + 1
-    rising = np.sort(rows.T)
     sources = extension_sources(engine.study, rows, factor, position)
-    return new_columns(engine, rising, uncertainty(engine.study, rising, digits), factor, sources).T
+    return new_columns(engine, old_columns(engine.study, rows, digits), factor, sources).T
 
 
 def errors_of(study: Study) -> list[Errors]:
@@ -37,8 +37,9 @@ def errors_of(study: Study) -> list[Errors]:
     return [for_beta if v.distribution.keyword == "BETA" else errors for v in study.variables]
 
 
-def uncertainty(study: Study, rising: Columns, digits: int) -> Columns:
-    """How far each stored value may be from the one that its probability gives."""
-    relative = np.array([[max(errors.relative, 1e-12)] for errors in errors_of(study)])
+def old_columns(study: Study, rows: Matrix, digits: int) -> Iterator[tuple[Vector, Vector]]:
+    """Each one's rising values, and how far they may be from what their probabilities give."""
     underflow = 2.0**-149 if generation_of(study).rules.single_precision else 0.0
-    return np.asarray(printing_error(rising, digits) + relative * np.abs(rising) + underflow)
+    for column, errors in zip(rows.T, errors_of(study), strict=True):
+        rising, relative = np.sort(column), max(errors.relative, 1e-12)
+        yield rising, printing_error(rising, digits) + relative * np.abs(rising) + underflow

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from lhsdrv.model.replicate import Replicate, Target
-from lhsdrv.numerics.arrays import Columns, Matrix, Vector, mean_in_order
-from lhsdrv.numerics.correlation import correlation_matrix
+from lhsdrv.numerics.arrays import BAND, Columns, Vector, mean_in_order
+from lhsdrv.numerics.correlation import CorrelationRows, correlation_matrix
 from lhsdrv.numerics.ranking import mean_ranks, ranked_and_sorted
 from lhsdrv.problems import Problem
 from lhsdrv.writers.heading import Heading, encoded, title
@@ -27,6 +27,7 @@ class Report:
         self._study = heading.study
         self._title = title(self._study, style.title_prefix, style.longest_title)
         self._kind = SAMPLE_KINDS[self._study.method]
+        self._has_inflation = target is None and self._study.observations > len(self._study.names)
         self._is_first = True
         # The first of each kind.
         self._warnings: dict[str, Problem] = {}
@@ -67,7 +68,7 @@ class Report:
             is_exact = self._study.numerics == "exact"
             tied = [] if is_exact else correlations.tied_by_centring(columns, rising)
             del rising  # a correlation matrix needs as much memory again
-            yield from self._correlations("RAW", correlation_matrix(columns))
+            yield from self._correlations("RAW", self._matrix(columns))
             yield from self._correlations("RANK", self._rank_matrix(columns, ranks, tied))
 
     def _histograms(self, sorted_columns: Iterable[Vector]) -> Iterator[bytes]:
@@ -78,20 +79,29 @@ class Report:
             true = histogram.true_variance(study, rising)
             self._warn("HIST", cautions.variance_cautions(study, column, figures.variance, true))
 
-    def _correlations(self, name: str, matrix: Matrix) -> Iterator[bytes]:
-        with_inflation = self._target is None and self._study.observations > len(matrix)
-        pages = correlations.achieved_pages(self._title, self._kind, name, matrix, with_inflation)
-        return map(encoded, pages)
+    def _correlations(self, name: str, matrix: Iterable[Vector]) -> Iterator[bytes]:
+        count = len(self._study.names)
+        yield from map(
+            encoded, correlations.achieved_pages(self._title, self._kind, name, matrix, count)
+        )
+        if self._has_inflation:
+            yield encoded(correlations.inflation_lines(np.asarray(matrix)))
 
-    def _rank_matrix(self, columns: Columns, ranks: Columns, tied: Sequence[int]) -> Matrix:
+    def _matrix(self, columns: Columns) -> Iterable[Vector]:
+        is_needed_whole = self._has_inflation or len(columns) ** 2 <= BAND
+        return correlation_matrix(columns) if is_needed_whole else CorrelationRows(columns)
+
+    def _rank_matrix(
+        self, columns: Columns, ranks: Columns, tied: Sequence[int]
+    ) -> Iterable[Vector]:
         """This spoils `ranks`."""
-        true = correlation_matrix(ranks)
+        true = self._matrix(ranks)
         if not tied:
             return true
         for column in tied:
             mean_ranks(columns[column] - mean_in_order(columns[column]), ranks[column])
-        printed = correlation_matrix(ranks)
-        self._warn("CORR", cautions.rank_cautions(self._study, tied, printed, true))
+        printed = self._matrix(ranks)
+        self._warn("CORR", cautions.rank_cautions(self._study, set(tied), printed, true))
         return printed
 
     def _warn(self, kind: str, problems: Iterable[Problem]) -> None:

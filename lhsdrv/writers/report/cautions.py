@@ -1,11 +1,12 @@
 """Warnings for where the report, in copying the original's, says what is not so of the sample."""
 
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Container, Iterable, Iterator
 
 import numpy as np
 
 from lhsdrv.model.study import Study
-from lhsdrv.numerics.arrays import Matrix
+from lhsdrv.numerics.arrays import Vector
 from lhsdrv.problems import Problem, warning
 
 # Smaller errors change no reader's mind.
@@ -13,17 +14,18 @@ CORRELATION_ERROR, RELATIVE_VARIANCE_ERROR = 0.001, 0.001
 
 
 def rank_cautions(
-    study: Study, tied: Sequence[int], printed: Matrix, true: Matrix
+    study: Study, tied: Container[int], printed: Iterable[Vector], true: Iterable[Vector]
 ) -> Iterator[Problem]:
     """`tied` are the columns in which the original's ranking ties values that differ."""
-    errors = np.abs(printed - true)[tied]
+    affected = (row for row in zip(itertools.count(), printed, true) if row[0] in tied)
+    column, shown, actual = max(affected, key=lambda row: np.abs(row[1] - row[2]).max())
+    errors = np.abs(shown - actual)
     if errors.max() < CORRELATION_ERROR:
         return
-    row, other = divmod(int(errors.argmax()), len(true))
-    variable = study.variables[tied[row]]
+    variable, other = study.variables[column], int(errors.argmax())
     yield warning(
         f"the report's rank correlation of {variable.name} and {study.names[other]} is "
-        f"{printed[tied[row], other]:.4f}, but the sample's is {true[tied[row], other]:.4f}: "
+        f"{shown[other]:.4f}, but the sample's is {actual[other]:.4f}: "
         f"as in the original, values of {variable.name} far below its mean count as equal",
         variable.place(),
         "only the report is affected; with --numerics exact it ranks the values themselves",

@@ -1,7 +1,8 @@
 """The target matrix with its cautions, and the CORR report."""
 
 import contextlib
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -55,13 +56,11 @@ def target_pages(study: Study, title: str, target: Target, pairing_control: str)
 
 
 def achieved_pages(
-    title: str, kind: str, name: str, matrix: Matrix, with_inflation: bool
+    title: str, kind: str, name: str, matrix: Iterable[Vector], count: int
 ) -> Iterator[list[str]]:
     heading = f"CORRELATIONS AMONG INPUT VARIABLES CREATED BY THE {kind} SAMPLE FOR {name} DATA"
     gap = " " * (40 if kind == "RANDOM" else 30)
-    yield from _pages(title, heading + gap, matrix, range(1, len(matrix) + 1))
-    if with_inflation:
-        yield list(_inflation(matrix))
+    return _pages(title, heading + gap, matrix, range(1, count + 1))
 
 
 def tied_by_centring(columns: Columns, sorted_columns: Columns) -> list[int]:
@@ -79,7 +78,7 @@ def tied_by_centring(columns: Columns, sorted_columns: Columns) -> list[int]:
     return tied
 
 
-def _inflation(matrix: Matrix) -> Iterator[str]:
+def inflation_lines(matrix: Matrix) -> Iterator[str]:
     for row in np.flatnonzero(_squared_pivots(matrix) <= SMALL_PIVOT):
         yield f"{'':20}ROUNDING ERROR IN ROW {row:2d}"
     if is_singular(matrix):
@@ -109,17 +108,16 @@ def _caution(text: Sequence[str], control: str = "0") -> list[str]:
     return [alarm, "", *text, "", " " + "*" * 115]
 
 
-def _pages(title: str, heading: str, matrix: Matrix, numbers: Sequence[int]) -> Iterator[list[str]]:
+def _pages(
+    title: str, heading: str, matrix: Iterable[Vector], numbers: Sequence[int]
+) -> Iterator[list[str]]:
     """The lower triangle."""
-    tiles = (
-        (rows, columns)
-        for rows in blocks(len(matrix), ROWS_A_PAGE)
-        for columns in blocks(rows.stop, COLUMNS_A_PAGE)
-    )
-    for page, (rows, columns) in enumerate(tiles, 1):
-        lines = [f"1{title}", f"0{heading}PAGE {page:3d}"]
-        for row in range(rows.start, rows.stop):
-            shown = tuple(matrix[row, columns.start : min(columns.stop, row + 1)].tolist())
-            lines.append(f"0{numbers[row]:5d}" + "%8.4f" * len(shown) % shown if shown else "0")
-        lines += ["0     " + "".join(f"{number:8d}" for number in numbers[columns]), "0VARIABLES"]
-        yield lines
+    remaining, pages = enumerate(matrix), itertools.count(1)
+    while rows := dict(itertools.islice(remaining, ROWS_A_PAGE)):
+        for columns in blocks(max(rows) + 1, COLUMNS_A_PAGE):
+            lines = [f"1{title}", f"0{heading}PAGE {next(pages):3d}"]
+            for row, figures in rows.items():
+                shown = tuple(figures[columns.start : min(columns.stop, row + 1)].tolist())
+                lines.append(f"0{numbers[row]:5d}" + "%8.4f" * len(shown) % shown if shown else "0")
+            foot = "0     " + "".join(f"{number:8d}" for number in numbers[columns])
+            yield [*lines, foot, "0VARIABLES"]

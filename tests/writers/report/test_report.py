@@ -9,7 +9,7 @@ import pytest
 from scipy.stats import rankdata, spearmanr
 
 from lhsdrv.numerics import parallel
-from lhsdrv.writers.report.correlations import achieved_pages
+from lhsdrv.writers.report.correlations import inflation_lines
 from tests.support import FIXTURES, PUMP, rows, write_deck
 
 
@@ -107,7 +107,7 @@ def test_zeros_of_a_repaired_matrix_have_no_sign(run):
 def test_each_small_pivot_has_a_line_even_in_a_singular_matrix():
     near = np.sqrt(1 - 0.009)
     vectors = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, near, np.sqrt(0.009)]])
-    *_, lines = achieved_pages("", "RANDOM", "RAW", vectors @ vectors.T, with_inflation=True)
+    lines = list(inflation_lines(vectors @ vectors.T))
     assert lines == [
         "                    ROUNDING ERROR IN ROW  1",
         "                    ROUNDING ERROR IN ROW  3",
