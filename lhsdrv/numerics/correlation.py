@@ -82,25 +82,26 @@ def correlations_in_order(deviations: Columns, first: Indices, second: Indices) 
 
 def is_singular(matrix: Matrix) -> bool:
     """Whether a symmetric matrix has an eigenvalue below SINGULAR."""
-    shifted = matrix.copy()
-    shifted[np.diag_indices(len(matrix))] -= SINGULAR
+    diagonal = matrix.diagonal().copy()
+    np.fill_diagonal(matrix, diagonal - SINGULAR)  # for a moment, which saves a copy
     try:
-        np.linalg.cholesky(shifted)
+        np.linalg.cholesky(matrix)
     except np.linalg.LinAlgError:
         return True
+    finally:
+        np.fill_diagonal(matrix, diagonal)
     return False
 
 
-def lower_inverse(lower: Matrix) -> Matrix:
-    """The inverse of a lower triangular matrix, by halves: a sixth of the work of a general one."""
+def inverted(lower: Matrix) -> Matrix:
+    """A lower triangular matrix, in place and by halves: a sixth of the work of a general one."""
     if len(lower) <= 32:
-        return np.tril(np.linalg.inv(lower))
+        lower[...] = np.tril(np.linalg.inv(lower))
+        return lower
     half = len(lower) // 2
-    inverse = np.zeros_like(lower)
-    inverse[:half, :half] = top = lower_inverse(lower[:half, :half])
-    inverse[half:, half:] = bottom = lower_inverse(lower[half:, half:])
-    inverse[half:, :half] = -bottom @ lower[half:, :half] @ top
-    return inverse
+    top, bottom = inverted(lower[:half, :half]), inverted(lower[half:, half:])
+    lower[half:, :half] = -bottom @ lower[half:, :half] @ top
+    return lower
 
 
 def with_eigenvalues_from(matrix: Matrix, floor: float) -> Matrix:

@@ -7,7 +7,7 @@ import numpy as np
 
 from lhsdrv.model.replicate import Target
 from lhsdrv.numerics.arrays import Columns, Indices, Matrix, Vector
-from lhsdrv.numerics.correlation import lower_inverse
+from lhsdrv.numerics.correlation import inverted
 from lhsdrv.numerics.ranking import rising_order, unit_ranks
 from lhsdrv.sampling.columnwise import without_rounding_noise
 from lhsdrv.sampling.pairing import normal_scores
@@ -57,7 +57,7 @@ class _Aimer:
     """Iman and Conover's step for one column at a time, aiming off by the last miss."""
 
     def __init__(self, scores: Columns, target: Target | None, factor: Matrix) -> None:
-        self._scores, self._inverse_factor = scores, lower_inverse(factor)
+        self._scores, self._inverse_factor = scores, inverted(factor.copy())
         self._named = np.array(target.columns if target else (), np.intp)
         self._target = target.wanted if target else np.eye(0)
         # The unit ranks of the columns so far, in the sample's row order.

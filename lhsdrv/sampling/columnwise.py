@@ -9,7 +9,7 @@ import numpy as np
 
 from lhsdrv.model.study import Pairing
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector
-from lhsdrv.numerics.correlation import lower_inverse
+from lhsdrv.numerics.correlation import inverted
 from lhsdrv.numerics.parallel import for_each_column
 from lhsdrv.numerics.ranking import rising_order
 from lhsdrv.sampling.pairing import (
@@ -56,7 +56,7 @@ def decorrelated(scores: Columns, streams: Sequence[Stream]) -> Columns:
         return scores
     scores /= np.linalg.norm(scores[0])
     room = min(count, rows - 1)
-    mix(lower_inverse(_factor(scores[:room], streams)), scores[:room])
+    mix(inverted(_factor(scores[:room], streams)), scores[:room])
     for column in range(room, count):
         scores[column] = _least_correlated(scores[column], scores[:column], streams[column])
     return without_rounding_noise(scores)

@@ -16,8 +16,8 @@ from lhsdrv.numerics.arrays import BAND, BLOCK, Columns, Matrix, Vector, blocks
 from lhsdrv.numerics.correlation import (
     centred,
     correlations_in_order,
+    inverted,
     is_singular,
-    lower_inverse,
     positive_definite,
 )
 from lhsdrv.numerics.libm import single
@@ -102,7 +102,7 @@ class Pairer:
     def restricted(self, shuffled: Columns, stream: Stream) -> Columns:
         """Keys whose correlation is the target (Iman and Conover, 1982)."""
         scores, achieved_factor = self._usable(shuffled, stream)
-        keys = mix(self.correlated(lower_inverse(achieved_factor)), scores)
+        keys = mix(self.correlated(inverted(achieved_factor)), scores)
         if self.rows <= TIES_UP_TO and np.diff(np.sort(keys)).min() < 1e-12:
             self.met_degenerate_case = True
             return keys.round(9)

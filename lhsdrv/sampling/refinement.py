@@ -8,8 +8,8 @@ from lhsdrv.model.replicate import Target
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector, bands
 from lhsdrv.numerics.correlation import (
     correlation_matrix,
+    inverted,
     is_singular,
-    lower_inverse,
     positive_definite,
 )
 from lhsdrv.numerics.parallel import for_each_column
@@ -88,7 +88,7 @@ def _aim(rising: Sequence[Vector], keys: Columns, target: Target, goal: float) -
     best = _ranks_by(keys, rising, np.empty_like(keys))
     if keys.shape[1] <= len(keys) or is_singular(aim := correlation_matrix(keys)):
         return best
-    independent = mix(lower_inverse(np.asarray(np.linalg.cholesky(aim))), keys)
+    independent = mix(inverted(np.asarray(np.linalg.cholesky(aim))), keys)
     largest, least = _miss(best, target)
     for _ in range(MOST_AIMS):
         if largest <= goal:

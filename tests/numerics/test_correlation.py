@@ -1,10 +1,17 @@
 import numpy as np
 import pytest
 
-from lhsdrv.numerics.correlation import lower_inverse
+from lhsdrv.numerics.correlation import inverted, is_singular
 
 
 @pytest.mark.parametrize("size", [1, 32, 33, 150])
-def test_lower_inverse(size):
+def test_the_inverse_of_a_triangle(size):
     lower = np.linalg.cholesky(np.atleast_2d(np.cov(np.random.default_rng(1).random((size, 400)))))
-    np.testing.assert_allclose(lower_inverse(lower), np.linalg.inv(lower), atol=1e-11)
+    np.testing.assert_allclose(inverted(lower.copy()), np.linalg.inv(lower), atol=1e-11)
+
+
+@pytest.mark.parametrize(("correlation", "expected"), [(0.999, False), (1.0, True)])
+def test_the_test_for_singularity_leaves_the_matrix_as_it_was(correlation, expected):
+    matrix = np.array([[1, correlation], [correlation, 1]])
+    assert is_singular(matrix) == expected
+    assert matrix.tolist() == [[1, correlation], [correlation, 1]]

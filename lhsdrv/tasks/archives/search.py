@@ -39,9 +39,12 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
     others = itertools.islice(candidates, max(affordable, FEWEST_READINGS))
     nearest = Finding(first, sample.storage.sizes or (sample.observations,), (), distance=2.0)
     faults = []
+    # Beside a guess at an extension, the nearest one's values would be a fifth copy of the sample.
+    forgets_values = is_large and not sample.storage.has_comments
     for reading in itertools.chain([first], others):
+        findings = _findings(reading, sample, reading is first or not is_large)
         try:
-            finding = _nearest_of(_findings(reading, sample, reading is first or not is_large))
+            finding = _nearest_of(map(_without_values, findings) if forgets_values else findings)
         except LhsError as fault:
             faults.append(fault)
             continue
@@ -52,7 +55,13 @@ def nearest_finding(study: Study, options: Mapping[str, object], sample: Sample)
         del finding  # or its replicate would be held while the next is drawn
     if faults and not nearest.numbers:
         raise faults[0]
+    if forgets_values and nearest.numbers:
+        nearest = Trial(nearest.study, sample, nearest.sizes).finding()
     return nearest._replace(has_untried=next(candidates, None) is not None)
+
+
+def _without_values(finding: Finding) -> Finding:
+    return finding._replace(miss=None)
 
 
 def _nearest_of(findings: Iterator[Finding]) -> Finding | None:

@@ -9,7 +9,7 @@ import numpy as np
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector, blocks, mean_in_order
-from lhsdrv.numerics.correlation import SINGULAR, is_singular
+from lhsdrv.numerics.correlation import SINGULAR, inverted, is_singular
 from lhsdrv.numerics.ranking import distinct_count
 
 ROWS_A_PAGE, COLUMNS_A_PAGE = 28, 15
@@ -84,7 +84,8 @@ def inflation_lines(matrix: Matrix) -> Iterator[str]:
     if is_singular(matrix):
         yield "0THE MATRIX IS SINGULAR AND HAS NO VARIANCE INFLATION FACTOR"
     else:
-        factor = np.diag(np.linalg.inv(matrix)).max()
+        inverse = inverted(np.asarray(np.linalg.cholesky(matrix)))
+        factor = np.einsum("ij,ij->j", inverse, inverse).max()
         yield f"0THE VARIANCE INFLATION FACTOR FOR THIS MATRIX IS{factor:6.2f}"
 
 
