@@ -21,8 +21,9 @@ def main() -> NoReturn:
 
         # Before the slow imports: an LHS.ERR that appears from now on is a neighbour's.
         error_file = ErrorFile()
+        restrain_blas()
         import lark  # noqa: F401
-    restrain_blas()
+        import numpy  # noqa: F401
     from lhsdrv.cli.main import run_command
 
     gc.freeze()

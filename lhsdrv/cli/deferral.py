@@ -6,10 +6,12 @@ import sys
 from collections.abc import Iterator
 from types import ModuleType
 
-# Lark and pathlib import these, and a run never uses them. They would be 5% of a small one.
+# Lark, NumPy and pathlib import these, and a run never uses them: a tenth of a small one's time.
 UNUSED = (
-    *("getpass", "hashlib", "ipaddress", "pkgutil", "tempfile", "traceback"),
+    *("getpass", "hashlib", "ipaddress", "pkgutil", "platform", "tempfile", "traceback"),
     *("lark.parsers.cyk", "lark.parsers.earley", "lark.parsers.xearley"),
+    # The docstrings of NumPy's C functions, which `python -OO` does without as well.
+    *("numpy._core._add_newdocs", "numpy._core._add_newdocs_scalars"),
 )
 
 

@@ -16,9 +16,20 @@ def test_a_deferred_module_is_imported_on_first_use(monkeypatch):
     assert seldom.ANSWER == sys.modules.pop("seldom").ANSWER == 42
 
 
-def test_a_small_run_imports_nothing_that_it_can_do_without():
+def imports_of_a_small_run():
+    """In the order in which they end."""
     command = [sys.executable, "-X", "importtime", "-m", "lhsdrv", write_deck()]
     lines = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stderr
-    imported = {line.split("|")[-1].strip() for line in lines.splitlines()}
+    return [line.split("|")[-1].strip() for line in lines.splitlines()]
+
+
+def test_a_small_run_imports_nothing_that_it_can_do_without():
+    imported = set(imports_of_a_small_run())
     assert "lhsdrv.sampling.engine" in imported
     assert not imported & {"argparse", "matplotlib", "rich", "scipy", "lhsdrv.tasks.analyze"}
+    assert "numpy._core._add_newdocs" not in imported
+
+
+def test_nothing_imports_numpy_before_its_turn():
+    imported = imports_of_a_small_run()
+    assert imported.index("lhsdrv.files.error_file") < imported.index("numpy")
