@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import lhsdrv
+from lhsdrv.tasks.archives import search
 from tests.support import FIXTURES, PUMP, files, rows, study, write_deck
 from tests.tasks.archives.random_decks import FLAGS
 from tests.tasks.archives.support import replace_in, verdict
@@ -226,3 +227,14 @@ def test_the_library_call():
     with pytest.raises(lhsdrv.LhsError, match="is not a Sample"):
         lhsdrv.verify(design, [[1.0, 2.0]])
     assert files() == []
+
+
+@pytest.mark.parametrize("change", [("NORMAL 0 1", "NORMAL 0 2"), ("LHSSEED 15965", "LHSSEED 7")])
+def test_a_large_export_gets_the_verdict_of_a_small_one(change, run, monkeypatch):
+    run(write_deck(CUBE))
+    run("export", "s.lsp", "-o", "s.csv")
+    replace_in("input.lhs", *change)
+    plain = verdict(run, sample="s.csv")
+    monkeypatch.setattr(search, "LARGE_BELOW_READINGS", search.MOST_VALUES)
+    assert verdict(run, sample="s.csv") == plain
+    assert plain.startswith("1 different")
