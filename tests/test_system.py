@@ -46,6 +46,14 @@ def test_a_jobs_own_memory_limit(own, settings, groups, run):
     assert (status, "this machine has 100.0 MB" in err) == (1, True)
 
 
+@pytest.mark.parametrize(("observations", "status"), [(100, 0), (1001, 1)])
+def test_a_whole_matrix_is_charged_only_where_it_is_held(observations, status, groups, run):
+    groups("0::/\n", {"memory.max": 4 * 10**7})
+    variables = "\n".join(f"V{number} UNIFORM 0 1" for number in range(1000))
+    deck = write_deck(variables, "LHSRPTS CORR", observations=observations)
+    assert run("check", deck, "--pairing", "refined").status == status
+
+
 @pytest.mark.parametrize(
     ("quota", "granted", "cores"),
     [("max 100000", "", 16), ("250000 100000", "", 3), ("max 100000", "2", 2)],

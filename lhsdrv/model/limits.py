@@ -30,10 +30,9 @@ def memory_problems(study: Study, rows_kept: int = 0) -> Iterator[Problem]:
     needed = rows * (len(study.columns) * BYTES_A_VALUE + BYTES_A_ROW) + rows_kept * columns * 8
     pairs = sum(isinstance(statement, Correlate) for statement in study.statements)
     paired = min(columns, 2 * pairs)
-    if study.pairing == "refined" or "CORR" in study.source.output.reports:
-        paired = columns
-    elif pairs or study.pairing in ("restricted", "sobol"):
-        # No more columns than rows can be made uncorrelated.
+    is_corrected = pairs or study.pairing in ("restricted", "refined", "sobol")
+    if is_corrected or "CORR" in study.source.output.reports:
+        # With more columns than rows the matrix is singular, and only bands of it are held.
         paired = max(paired, min(rows, columns))
     needed += paired * paired * BYTES_A_PAIR
     available = system.memory() or ASSUMED_MEMORY
