@@ -15,6 +15,9 @@ from lhsdrv.files.names import exists, is_stream
 from lhsdrv.files.write_behind import WriteBehind
 from lhsdrv.problems import failure, raise_errors
 
+# Part of a file. A view spares copying an array's bytes.
+Chunk = bytes | memoryview
+
 
 class Staged:
     """Bytes on their way to a destination: in a temporary file beside it, or into its pipe."""
@@ -41,7 +44,7 @@ class Staged:
                 with contextlib.suppress(OSError):
                     temporary.chmod(stat.S_IMODE(self._files[0].stat().st_mode))
 
-    def write(self, data: bytes) -> None:
+    def write(self, data: Chunk) -> None:
         with self._explained():
             for handle in self._handles:
                 handle.write(data)
@@ -160,12 +163,12 @@ def _publish_all(outputs: Sequence[Staged]) -> None:
         raise
 
 
-def write_checked(destination: Destination, chunks: Iterable[bytes], inputs: Owners) -> None:
+def write_checked(destination: Destination, chunks: Iterable[Chunk], inputs: Owners) -> None:
     raise_errors(conflicts([destination], inputs))
     write_whole(destination, chunks)
 
 
-def write_whole(destination: Destination, chunks: Iterable[bytes]) -> None:
+def write_whole(destination: Destination, chunks: Iterable[Chunk]) -> None:
     with staged(destination) as (output,):
         for chunk in chunks:
             output.write(chunk)

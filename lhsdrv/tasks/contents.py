@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from lhsdrv.files.atomic import Chunk
 from lhsdrv.generations.programs import engine_for, generation_of
 from lhsdrv.model.study import Study
 from lhsdrv.problems import Problem, failure
@@ -21,7 +22,7 @@ LINKED_RANKS = "linked-ranks"
 class Text(NamedTuple):
     """More of either file, and the rows of the sample that it holds."""
 
-    sample: bytes = b""
+    sample: Chunk = b""
     message: bytes = b""
     rows: int = 0
 

@@ -8,7 +8,7 @@ from typing import Unpack, cast
 
 import numpy as np
 
-from lhsdrv.files.atomic import write_checked
+from lhsdrv.files.atomic import Chunk, write_checked
 from lhsdrv.files.destinations import Destination, owners_of
 from lhsdrv.generations.programs import generation_of
 from lhsdrv.model import limits, naming
@@ -149,7 +149,7 @@ def _trusted_digits(finding: Finding, old: Sample) -> int:
     return most if is_exact else min(old.storage.trusted_digits, most)
 
 
-def _extension_file(study: Study, sample: Sample, path: File) -> Iterator[bytes]:
+def _extension_file(study: Study, sample: Sample, path: File) -> Iterator[Chunk]:
     storage, source = sample.storage, study.source
     options = dict(storage.options)
     numbers = replicates_of(sample)

@@ -104,7 +104,7 @@ def integers(values: NDArray[np.integer[Any]], width: int) -> Text:
     return text.view(np.uint8)[..., -width:]
 
 
-def joined(rows: int, *fields: Text | bytes) -> bytes:
+def joined(rows: int, *fields: Text | bytes) -> memoryview:
     """Lines made of the fields side by side. Plain bytes stand in every line."""
     parts = [
         np.frombuffer(field, np.uint8)[np.newaxis] if isinstance(field, bytes) else field
@@ -117,7 +117,7 @@ def joined(rows: int, *fields: Text | bytes) -> bytes:
         runs = part.reshape(len(part), -1) if part.flags.c_contiguous else part
         item = f"V{runs.shape[-1]}"
         lines[:, end - width : end].view(item)[:] = runs.view(item).reshape(len(part), -1)
-    return lines.tobytes()
+    return lines.ravel().data  # a copy as bytes would hold the GIL
 
 
 @cache

@@ -59,7 +59,7 @@ def _row_blocks(rows: int) -> Iterator[slice]:
 def _lines(values: Matrix, as_text: Callable[[Matrix], bulk.Text], rows: slice) -> bytes:
     width = max(NUMBER_WIDTH, len(str(rows.stop)))
     numbers = bulk.integers(np.arange(rows.start, rows.stop) + 1, width)
-    return bulk.joined(len(numbers), b"0", numbers, as_text(values[rows]), b"\n")
+    return bulk.joined(len(numbers), b"0", numbers, as_text(values[rows]), b"\n").tobytes()
 
 
 def _rank_text(ranks: Matrix) -> bulk.Text:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lhsdrv.files.atomic import Chunk
 from lhsdrv.model.sample import Sample
 from lhsdrv.model.study import Study
 from lhsdrv.numerics.arrays import BLOCK, Matrix, blocks
@@ -18,14 +19,14 @@ from lhsdrv.writers.samples.wrapped import rows_1997, rows_1998
 class Layout(NamedTuple):
     header: Callable[[Heading, Sample], bytes]
     # Takes some rows and the number of the first.
-    rows: Callable[[Matrix, int, Study], bytes]
+    rows: Callable[[Matrix, int, Study], Chunk]
     least_bytes_a_value: int
     has_comments: bool
 
-    def text(self, values: Matrix, study: Study) -> Iterator[tuple[bytes, int]]:
+    def text(self, values: Matrix, study: Study) -> Iterator[tuple[Chunk, int]]:
         """A replicate in blocks, each with its number of rows. A column for each variable."""
 
-        def block_text(rows: slice) -> tuple[bytes, int]:
+        def block_text(rows: slice) -> tuple[Chunk, int]:
             return self.rows(values[rows], rows.start + 1, study), rows.stop - rows.start
 
         # Longer calls hand the GIL over less often, which outweighs the cache.
@@ -33,7 +34,7 @@ class Layout(NamedTuple):
         return in_parallel(block_text, parts, values.size)
 
 
-def _rows_2004(values: Matrix, first: int, study: Study) -> bytes:
+def _rows_2004(values: Matrix, first: int, study: Study) -> Chunk:
     count, width = values.shape
     numbers = bulk.integers(np.arange(first, first + count), 12)
     text = bulk.list_directed(values)

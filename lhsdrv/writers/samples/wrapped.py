@@ -52,7 +52,7 @@ def _lines(integers: bulk.Text, reals: bulk.Text, output: Output) -> bytes:
         fields[:, 1:, 0] = bulk.NEWLINE
     elif not output.wide:
         fields[_opens_a_line(np.count_nonzero(fields, axis=2)), 0] = bulk.NEWLINE
-    return bulk.joined(rows, fields, b"\n").translate(None, FILLER.encode())
+    return bulk.joined(rows, fields, b"\n").tobytes().translate(None, FILLER.encode())
 
 
 def _opens_a_line(lengths: Indices) -> Flags:
