@@ -18,6 +18,8 @@ from lhsdrv.numerics.arrays import (
 
 # An eigenvalue below this is zero but for rounding.
 SINGULAR = 1e-12
+# Columns that `factored` leaves to NumPy at once.
+PANEL = 1024
 # The reciprocal of a smaller power of two would overflow.
 LEAST_EXPONENT = -1023
 
@@ -91,6 +93,17 @@ def is_singular(matrix: Matrix) -> bool:
     finally:
         np.fill_diagonal(matrix, diagonal)
     return False
+
+
+def factored(matrix: Matrix) -> Matrix:
+    """`np.linalg.cholesky` in place, a panel of columns at a time. NumPy's holds two copies."""
+    for panel in blocks(len(matrix), PANEL):
+        done, rest = slice(panel.start), slice(panel.start, None)
+        matrix[rest, panel] -= matrix[rest, done] @ matrix[panel, done].T
+        matrix[done, panel], matrix[panel, panel] = 0.0, np.linalg.cholesky(matrix[panel, panel])
+        if (below := matrix[panel.stop :, panel]).size:
+            below[...] = np.linalg.solve(matrix[panel, panel], below.T).T
+    return matrix
 
 
 def inverted(lower: Matrix) -> Matrix:

@@ -3,13 +3,14 @@
 So a variable that is added at the end moves none of the others.
 """
 
+import contextlib
 from collections.abc import Sequence
 
 import numpy as np
 
 from lhsdrv.model.study import Pairing
 from lhsdrv.numerics.arrays import Columns, Matrix, Vector
-from lhsdrv.numerics.correlation import inverted
+from lhsdrv.numerics.correlation import factored, inverted
 from lhsdrv.numerics.parallel import for_each_column
 from lhsdrv.numerics.ranking import rising_order
 from lhsdrv.sampling.pairing import (
@@ -69,12 +70,11 @@ def without_rounding_noise(keys: Columns) -> Columns:
 
 def _factor(scores: Columns, streams: Sequence[Stream]) -> Matrix:
     """The Cholesky factor of the correlations. A column that the earlier determine is shuffled."""
-    try:
-        factor = np.asarray(np.linalg.cholesky(scores @ scores.T))
+    with contextlib.suppress(np.linalg.LinAlgError):
+        factor = factored(scores @ scores.T)
         if factor.diagonal().min() > LEAST_OWN_SHARE:
             return factor
-    except np.linalg.LinAlgError:
-        pass
+        del factor
     basis = np.empty_like(scores)
     for column, stream in enumerate(streams[: len(scores)]):
         for _ in range(MOST_ATTEMPTS):
@@ -83,7 +83,9 @@ def _factor(scores: Columns, streams: Sequence[Stream]) -> Matrix:
                 break
             scores[column] = shuffled(scores[column], stream)
         basis[column] = own / share
-    return np.tril(scores @ basis.T)
+    factor = scores @ basis.T
+    del basis  # with as many columns as rows, each of these is as large as the sample
+    return np.tril(factor)
 
 
 def _least_correlated(scores: Vector, earlier: Columns, stream: Stream) -> Vector:
