@@ -19,14 +19,22 @@ class Link(NamedTuple):
 
 def stated_pairs(study: Study) -> dict[tuple[int, int], Correlate]:
     """By their columns, the lower first. A later statement replaces an earlier one."""
+    return dict(_with_columns(study))
+
+
+def stated_pair(study: Study, first: int, second: int) -> Correlate | None:
+    """One of `stated_pairs`, without holding them all."""
+    stated = [pair for columns, pair in _with_columns(study) if columns == (first, second)]
+    return stated[-1] if stated else None
+
+
+def _with_columns(study: Study) -> Iterator[tuple[tuple[int, int], Correlate]]:
     fold = study.source.language.fold
     column_of = {fold(name): column for column, name in enumerate(study.names)}
-    pairs = {}
     for pair in study.correlations:
         first, second = column_of.get(fold(pair.first)), column_of.get(fold(pair.second))
         if first is not None and second is not None:
-            pairs[(first, second) if first < second else (second, first)] = pair
-    return pairs
+            yield (first, second) if first < second else (second, first), pair
 
 
 def links_of(pairs: Mapping[tuple[int, int], Correlate]) -> dict[int, Link]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lhsdrv.model.links import stated_pairs
+from lhsdrv.model.links import stated_pair
 from lhsdrv.model.study import Study
 from lhsdrv.problems import Place, Problem, counted, listed, warning
 
@@ -69,5 +69,5 @@ def _ties(study: Study, miss: Miss) -> str:
 
 
 def _place(study: Study, miss: Miss) -> Place | None:
-    pair = stated_pairs(study).get((miss.first, miss.second))
+    pair = stated_pair(study, miss.first, miss.second)
     return pair.place(2) if pair else study.source.place("observations")

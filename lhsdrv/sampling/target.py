@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lhsdrv.model.links import link_of, links_of, stated_pairs
+from lhsdrv.model.links import link_of, links_of, stated_pair, stated_pairs
 from lhsdrv.model.replicate import Target
 from lhsdrv.model.study import ORIGINAL_PAIRINGS, Study
 from lhsdrv.numerics.arrays import Matrix
@@ -124,7 +124,7 @@ def _repair_warning(study: Study, target: Target, repaired: Matrix) -> Problem:
     changes = np.abs(repaired - target.requested)
     first, second = sorted(np.unravel_index(changes.round(12).argmax(), changes.shape))
     involved = np.flatnonzero(changes.max(axis=0) >= 0.05 * changes.max())
-    asking = stated_pairs(study).get((target.columns[first], target.columns[second]))
+    asking = stated_pair(study, target.columns[first], target.columns[second])
     barely = np.linalg.eigvalsh(target.requested)[0] > -SINGULAR
     verdict = "at the very limit of the possible" if barely else "impossible together"
     hint = (

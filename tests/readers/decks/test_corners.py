@@ -226,6 +226,20 @@ def test_the_short_cut_for_correlations_reads_as_the_long_way(line):
     assert outcome(line) == outcome(f"{number},{dollar}{comment}")
 
 
+@pytest.mark.parametrize("before", [0, 1, 249, 250, 700])
+def test_a_message_finds_its_line_among_many_correlations(before):
+    same = "CORRELATE A B .5\n"
+    with pytest.raises(lhsdrv.LhsError) as caught:
+        told(f"{TWO}{same * before} correlate a  x .5 $ why\n{same * 3}")
+    (problem,) = caught.value.problems
+    assert problem.place[1:] == (8 + before, 15, 1, " correlate a  x .5 $ why")
+
+
+def test_a_miss_is_shown_at_the_statement_that_holds(run):
+    deck = write_deck(f"{TWO}CORRELATE A B .1\nCORRELATE B A .6", observations=50_000)
+    assert "input.lhs:9:15: warning: the rank correlation of A and B" in run(deck).err
+
+
 def test_correlations_outside_a_block_need_their_mark():
     lines = "Binning:\nData: CORRELATE A B .5\nCORRELATE A B .7\nData: CORRELATE A C .3"
     study, warnings = told(f"{TWO}C UNIFORM 0 1\n{lines}", "Data: CORRELATE B C .1")
