@@ -92,7 +92,12 @@ def rehearsed(deck: str, options: Options, request: Request) -> Rehearsal | None
     if study.rows * study.replicates * max(len(study.columns), 1) > MOST_REHEARSED:
         return None
     raise_errors(replicate_problems(study, request.replicate))
-    return Rehearsal(study, list(Contents(study, request)))
+    return Rehearsal(study, list(map(_portable, Contents(study, request))))
+
+
+def _portable(piece: Piece) -> Piece:
+    """A view of an array cannot be sent to another process."""
+    return piece if isinstance(piece, Judgement) else piece._replace(sample=bytes(piece.sample))
 
 
 def strictly(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -5,6 +5,9 @@ import pytest
 
 from lhsdrv import system
 from lhsdrv.cli.ahead import worked_ahead
+from lhsdrv.tasks.outputs import Request
+from lhsdrv.tasks.run import rehearsed
+from tests.support import write_deck
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
@@ -29,3 +32,11 @@ def test_no_copy_outlives_the_block():
         process, _ = next(results)
     with pytest.raises(ProcessLookupError):
         os.kill(process, 0)
+
+
+@pytest.mark.parametrize("generation", ["1997", "1998", "2004"])
+def test_a_decks_rehearsal_arrives(generation):
+    """If it did not, a batch would only be slower, and no other test would notice."""
+    options, deck = {"generation": generation}, write_deck(observations=500)
+    with worked_ahead(lambda deck: rehearsed(deck, options, Request()), [deck]) as results:
+        assert next(results).study.generation == generation
